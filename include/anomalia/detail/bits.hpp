@@ -1,0 +1,97 @@
+// Floating-point values by their bits, which -ffast-math cannot reason away.
+#pragma once
+
+#include "config.hpp"
+#include "traits.hpp"
+
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <type_traits>
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+
+/// Hides where x came from, so that the compiler can neither fuse nor reorder the operations on
+/// either side. For float and double on x86-64 and AArch64 it costs no instruction.
+template <class T>
+ANOMALIA_INLINE T fence(T x) noexcept {
+    if constexpr (std::is_floating_point_v<T>) {
+#if defined(__GNUC__) && (defined(__SSE2_MATH__) || defined(__aarch64__))
+        if constexpr (has_kernel<T>) {
+#if defined(__aarch64__)
+            __asm__("" : "+w"(x));
+#else
+            __asm__("" : "+x"(x));
+#endif
+            return x;
+        }
+#endif
+        const volatile T stored = x;
+        return stored;
+    } else {
+        return x;
+    }
+}
+
+template <class To, class From>
+ANOMALIA_INLINE To bit_cast(const From& from) noexcept {
+    static_assert(sizeof(To) == sizeof(From));
+    To to;
+    std::memcpy(&to, &from, sizeof to);
+    return to;
+}
+
+template <class T>
+using bits_t = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
+
+template <class T>
+ANOMALIA_INLINE bits_t<T> bits_of(T x) noexcept {
+    return bit_cast<bits_t<T>>(fence(x));
+}
+
+/// The bits of |x|. They order as the magnitudes do, with NaN above infinity.
+template <class T>
+ANOMALIA_INLINE bits_t<T> magnitude_bits(T x) noexcept {
+    return bits_of(x) & (~bits_t<T>(0) >> 1);
+}
+
+template <class T>
+inline constexpr bits_t<T> infinity_bits = sizeof(T) == 4 ? bits_t<T>(0x7f800000)
+                                                          : bits_t<T>(0x7ff0000000000000);
+
+template <class T>
+bool is_nan(const T& x) noexcept {
+    if constexpr (has_kernel<T>) {
+        return magnitude_bits(x) > infinity_bits<T>;
+    } else {
+        return !(x == x); // NOLINT(misc-redundant-expression)
+    }
+}
+
+template <class T>
+bool is_finite(const T& x) noexcept {
+    if constexpr (has_kernel<T>) {
+        return magnitude_bits(x) < infinity_bits<T>;
+    } else if constexpr (std::numeric_limits<T>::has_infinity) {
+        return !is_nan(x) && x <= (std::numeric_limits<T>::max)() &&
+               x >= std::numeric_limits<T>::lowest();
+    } else {
+        return true;
+    }
+}
+
+template <class T>
+T not_a_number() noexcept {
+    if constexpr (has_kernel<T>) {
+        const volatile bits_t<T> bits = infinity_bits<T> | infinity_bits<T> >> 1;
+        return bit_cast<T>(bits_t<T>(bits));
+    } else {
+        return std::numeric_limits<T>::quiet_NaN();
+    }
+}
+
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

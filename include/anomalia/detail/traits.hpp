@@ -1,0 +1,46 @@
+// Which types count as numbers, and how mixed arguments promote.
+#pragma once
+
+#include "config.hpp"
+
+#include <limits>
+#include <type_traits>
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+
+/// float and double: the types that have kernels.
+template <class T>
+inline constexpr bool has_kernel = std::is_same_v<T, float> || std::is_same_v<T, double>;
+
+/// A floating-point type, built in or multiprecision.
+template <class T>
+inline constexpr bool is_real =
+    std::numeric_limits<T>::is_specialized && !std::numeric_limits<T>::is_exact;
+
+/// The number that an argument stands for. Integers count as double, as in <cmath>, and an
+/// expression template as its result.
+template <class T, class = void>
+struct evaluated {
+    using type = std::conditional_t<std::is_integral_v<T>, double, T>;
+};
+template <class T>
+struct evaluated<T, std::void_t<typename T::result_type>> {
+    using type = typename T::result_type;
+};
+
+template <class... Args>
+using common_t = std::common_type_t<typename evaluated<Args>::type...>;
+
+/// The floating-point type that Args promote to. Other arguments match no overload.
+template <class... Args>
+using real_t = std::enable_if_t<is_real<common_t<Args...>>, common_t<Args...>>;
+
+/// T, in a position that takes no part in deduction.
+template <class T>
+using same_t = std::enable_if_t<true, T>;
+
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

@@ -1,0 +1,101 @@
+#include "oracle.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace oracle {
+namespace {
+
+long exponent(const real& x) {
+    return mpfr_regular_p(x.get()) ? mpfr_get_exp(x.get()) : mpfr_get_emin();
+}
+
+// |E - S|, with the sign of E.
+real excess(bool elliptic, const real& E) {
+    if (exponent(E) > -20) {
+        return elliptic ? E - sin(E) : sinh(E) - E;
+    }
+    const real z = elliptic ? -E * E : E * E;
+    real sum = 1;
+    for (int n = 27; n > 3; n -= 2) {
+        sum = 1 + sum * z / (n * (n - 1));
+    }
+    return sum * E * E * E / 6;
+}
+
+// |1 - C|.
+real versine(bool elliptic, const real& E) {
+    const real s = elliptic ? sin(E / 2) : sinh(E / 2);
+    return 2 * s * s;
+}
+
+// f is convex between 0 and the bounds below, so Newton's method descends from any of them to the
+// root without crossing it.
+real positive_root(const real& e, const real& M) {
+    const bool elliptic = e <= 1;
+    real E = min(M / abs(1 - e), cbrt(12 * M / e));
+    E = min(E, elliptic ? pi() : asinh((M + E) / e));
+    for (int i = 0; i < 200; ++i) {
+        const real step = (mean_anomaly(e, E) - M) / (abs(1 - e) + e * versine(elliptic, E));
+        E = E - step;
+        if (exponent(step) < exponent(E) - 210) {
+            return E;
+        }
+    }
+    throw std::logic_error("the oracle found no root");
+}
+
+// For |M| <= pi on an ellipse, and for any M on a hyperbola.
+real principal_root(const real& e, const real& M) {
+    if (M == 0 || e == 0) {
+        return M;
+    }
+    return M < 0 ? -positive_root(e, -M) : positive_root(e, M);
+}
+
+} // namespace
+
+real mean_anomaly(const real& e, const real& E) {
+    return abs(1 - e) * E + e * excess(e <= 1, E);
+}
+
+real reduce(const real& M) {
+    if (abs(M) < 3) {
+        return M;
+    }
+    real turn;
+    mpfr_set_prec(turn.get(), exponent(M) + 2 * real::precision);
+    mpfr_const_pi(turn.get(), MPFR_RNDN);
+    mpfr_mul_2si(turn.get(), turn.get(), 1, MPFR_RNDN);
+    return call(mpfr_remainder, M, turn);
+}
+
+real root(const real& e, const real& M) {
+    const real r = e <= 1 ? reduce(M) : M;
+    return (M - r) + principal_root(e, r);
+}
+
+solution solve(const real& e, const real& M) {
+    const bool elliptic = e <= 1;
+    const real r = elliptic ? reduce(M) : M;
+    const real E = principal_root(e, r);
+    const real S = elliptic ? sin(E) : sinh(E);
+    const real C = elliptic ? cos(E) : cosh(E);
+    const real slope = abs(1 - e) + e * versine(elliptic, E);
+    const real nu = 2 * atan(sqrt((1 + e) / abs(1 - e)) * (elliptic ? tan(E / 2) : tanh(E / 2)));
+    const real turns = M - r;
+    return {turns + E, S, C, (elliptic ? S : -S) / slope, 1 / slope, turns + nu, sin(nu), cos(nu)};
+}
+
+double ulps(const real& value, const real& truth, int digits, long min_exponent) {
+    if (value == truth) {
+        return 0;
+    }
+    const real error = abs(value - truth);
+    if (mpfr_nan_p(error.get()) || mpfr_inf_p(error.get())) {
+        return std::numeric_limits<double>::infinity();
+    }
+    return static_cast<double>(ldexp(error, digits - std::max(exponent(truth), min_exponent)));
+}
+
+} // namespace oracle
