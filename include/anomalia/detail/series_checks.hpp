@@ -1,0 +1,101 @@
+// What a series demands of its base point, its order and its coefficients.
+#pragma once
+
+#include "bits.hpp"
+#include "config.hpp"
+#include "error.hpp"
+#include "mean_anomaly.hpp"
+#include "recursion.hpp"
+
+#include <cmath>
+#include <stdexcept>
+#include <string>
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+
+inline constexpr int order_limit = 200;
+
+inline int checked_order(const char* function, int order) {
+    if (order < 0) {
+        fail<std::invalid_argument>(function, "order", order, "at least 0");
+    }
+    if (order > order_limit) {
+        fail<std::length_error>(function, "order", order, "at most " + to_text(order_limit));
+    }
+    return order;
+}
+
+/// Demands 0 <= value <= limit.
+inline void check_index(const char* function, const char* name, int value, int limit) {
+    if (value < 0 || value > limit) {
+        fail<std::out_of_range>(function, name, value,
+                                "from 0 to " + to_text(limit) + ", to stay within the order");
+    }
+}
+
+template <class T>
+void check_finite(const char* name, const T& value) {
+    if (!is_finite(value)) {
+        fail<std::domain_error>("taylor_series", name, value, "finite");
+    }
+}
+
+template <class T>
+void check_base(const T& e, const T& E) {
+    if (!is_eccentricity(e) || e == 1) {
+        fail<std::domain_error>("taylor_series", "e_c", e, "finite, at least 0 and other than 1");
+    }
+    check_finite("E_c", E);
+}
+
+/// The base point (e, E), with M, S and C.
+template <class Base, class T>
+Base complete_base(const T& e, const T& E) {
+    using std::cos, std::cosh, std::sin, std::sinh;
+    check_base(e, E);
+    const T M = mean_anomaly_generic(e, E);
+    if (!is_finite(M)) {
+        fail<std::domain_error>("taylor_series", "E_c", E, "small enough that M_c is finite");
+    }
+    return e < 1 ? Base{e, E, M, sin(E), cos(E)} : Base{e, E, M, sinh(E), cosh(E)};
+}
+
+/// The seed of a base point that the caller filled in. S and C may be rough, but a pair that is
+/// plainly off the conic is a mistake.
+template <class Base>
+auto checked_seed(const Base& base) {
+    using T = decltype(base.e);
+    check_base(base.e, base.E);
+    check_finite("M_c", base.M);
+    check_finite("S_c", base.S);
+    check_finite("C_c", base.C);
+    const seed<T> start = seed_at(base.e, base.E, base.S, base.C);
+    const T scale = base.C < 0 ? T(1 - base.C) : T(1 + base.C);
+    const T S = base.S / scale;
+    const T defect = start.lambda * S * S + 1 - 2 / scale; // (C^2 + lambda S^2 - 1) / scale^2
+    if (1024 * defect > 1 || 1024 * defect < -1 || start.lambda * start.W <= 0) {
+        fail<std::domain_error>("taylor_series", "C_c", base.C,
+                                std::string(start.lambda > 0 ? "the cos" : "the cosh") +
+                                    " that goes with S_c = " + to_text(base.S));
+    }
+    return start;
+}
+
+template <class T>
+void check_coefficients(const T* c, int order) {
+    for (int n = 1; n <= order; ++n) {
+        for (int q = 0; q <= n; ++q) {
+            if (!is_finite(c[index_of(n - q, q)])) {
+                fail<std::out_of_range>("taylor_series", "order", order,
+                                        "at most " + to_text(n - 1) +
+                                            " at this base point: the next coefficients overflow");
+            }
+        }
+    }
+}
+
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

@@ -1,0 +1,147 @@
+// The bivariate Taylor series of the root E(e, M) of Kepler's equation. Equation numbers refer to
+// D. Tommasini, Mathematics 9, 785 (2021).
+#pragma once
+
+#include "detail/bits.hpp"
+#include "detail/config.hpp"
+#include "detail/error.hpp"
+#include "detail/recursion.hpp"
+#include "detail/series_checks.hpp"
+#include "detail/traits.hpp"
+
+#include <array>
+#include <cstddef>
+#include <limits>
+#include <type_traits>
+#include <vector>
+
+namespace anomalia {
+
+/// A point on the solution: M = f(e, E), and S, C = sin E, cos E (sinh E, cosh E if e > 1).
+template <class T>
+struct base_point {
+    T e, E, M, S, C;
+};
+
+inline namespace ANOMALIA_ABI {
+
+/// As the Order of a series: the order is an argument of the constructor.
+inline constexpr int dynamic_order = -1;
+
+/// The highest order of a series.
+inline constexpr int max_order = detail::order_limit;
+
+/// E = sum of c_{k,q} (e - e_c)^k (M - M_c)^q over k + q <= order, Eqs. (2) and (18).
+///
+/// T is a built-in or multiprecision floating-point type, or a rational one. With a fixed Order
+/// the series allocates nothing. The constructors throw
+///   std::domain_error      for e_c < 0, e_c = 1, or a base point that is not finite;
+///   std::invalid_argument  for a negative order;
+///   std::length_error      for an order past max_order;
+///   std::out_of_range      for an order whose coefficients overflow T.
+template <class T, int Order = dynamic_order>
+class taylor_series {
+    static_assert(!std::numeric_limits<T>::is_integer, "the coefficients are not integers");
+    static_assert(Order >= dynamic_order && Order <= max_order, "Order is from 0 to max_order");
+
+    template <int N>
+    using if_dynamic = std::enable_if_t<N == dynamic_order, int>;
+    template <int N>
+    using if_fixed = std::enable_if_t<N != dynamic_order, int>;
+
+public:
+    using value_type = T;
+
+    /// About (e_c, E_c). M_c is free of cancellation, however close e_c is to 1.
+    template <int N = Order, if_dynamic<N> = 0>
+    taylor_series(const detail::same_t<T>& e_c, const detail::same_t<T>& E_c, int order)
+        : taylor_series(detail::complete_base<base_point<T>>(e_c, E_c), order) {}
+
+    template <int N = Order, if_fixed<N> = 0>
+    taylor_series(const detail::same_t<T>& e_c, const detail::same_t<T>& E_c)
+        : taylor_series(detail::complete_base<base_point<T>>(e_c, E_c)) {}
+
+    /// About a point given in full. This needs only + - * /, so rationals give exact coefficients.
+    template <int N = Order, if_dynamic<N> = 0>
+    taylor_series(const base_point<T>& base, int order)
+        : base_(base), order_(detail::checked_order("taylor_series", order)),
+          c_(static_cast<std::size_t>(detail::table_size(order))) {
+        build(std::vector<T>(static_cast<std::size_t>(detail::scratch_size(order))).data());
+    }
+
+    template <int N = Order, if_fixed<N> = 0>
+    explicit taylor_series(const base_point<T>& base) : base_(base), order_(Order) {
+        std::array<T, std::size_t{detail::scratch_size(Order)}> scratch;
+        build(scratch.data());
+    }
+
+    int order() const noexcept { return Order == dynamic_order ? order_ : Order; }
+    base_point<T> base() const { return base_; }
+
+    /// c_{k,q} of Eq. (4): k counts e and q counts M. Throws std::out_of_range unless k, q >= 0
+    /// and k + q <= order().
+    T coefficient(int k, int q) const { return at("taylor_series::coefficient", k, q); }
+
+    /// k! q! c_{k,q}, the partial derivative of E at the base point. Throws std::out_of_range as
+    /// coefficient() does, and if the result overflows T.
+    T derivative(int k, int q) const {
+        constexpr const char* function = "taylor_series::derivative";
+        T product = at(function, k, q);
+        for (int i = 1; i <= k + q; ++i) {
+            product *= T(i <= k ? i : i - k);
+        }
+        if (!detail::is_finite(product)) {
+            detail::fail<std::out_of_range>(function, "k + q", k + q,
+                                            "lower: this derivative overflows");
+        }
+        return product;
+    }
+
+    /// All the coefficients, by total degree and then by q: c_{0,0}, c_{1,0}, c_{0,1}, c_{2,0}, ...
+    const T* data() const noexcept { return c_.data(); }
+
+    /// S_order(e, M). NaN if e < 0 or an argument is not finite.
+    T operator()(const T& e, const T& M) const noexcept { return sum(order(), e, M); }
+
+    /// S_n(e, M) of Eq. (18). Throws std::out_of_range unless 0 <= n <= order().
+    T truncated(int n, const T& e, const T& M) const {
+        detail::check_index("taylor_series::truncated", "n", n, order());
+        return sum(n, e, M);
+    }
+
+private:
+    void build(T* scratch) {
+        detail::expand(detail::checked_seed(base_), order(), c_.data(), scratch);
+        detail::check_coefficients(data(), order());
+    }
+
+    const T& at(const char* function, int k, int q) const {
+        detail::check_index(function, "k", k, order());
+        detail::check_index(function, "q", q, order() - k);
+        return data()[detail::index_of(k, q)];
+    }
+
+    T sum(int n, const T& e, const T& M) const noexcept {
+        if constexpr (std::numeric_limits<T>::has_quiet_NaN) {
+            if (!detail::is_eccentricity(e) || !detail::is_finite(M)) {
+                return detail::not_a_number<T>();
+            }
+        }
+        return detail::evaluate<T, T>(data(), n, e - base_.e, M - base_.M);
+    }
+
+    base_point<T> base_;
+    int order_;
+    std::conditional_t<Order == dynamic_order, std::vector<T>,
+                       std::array<T, std::size_t{detail::table_size(Order)}>>
+        c_;
+};
+
+template <class A, class B>
+taylor_series(A, B, int) -> taylor_series<detail::real_t<A, B>>;
+
+template <class T>
+taylor_series(base_point<T>, int) -> taylor_series<T>;
+
+} // namespace ANOMALIA_ABI
+} // namespace anomalia
