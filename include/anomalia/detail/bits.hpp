@@ -82,13 +82,28 @@ bool is_finite(const T& x) noexcept {
     }
 }
 
+/// The float or double with these bits, out of the compiler's sight.
+template <class T>
+T opaque(bits_t<T> bits) noexcept {
+    const volatile bits_t<T> stored = bits;
+    return bit_cast<T>(bits_t<T>(stored));
+}
+
 template <class T>
 T not_a_number() noexcept {
     if constexpr (has_kernel<T>) {
-        const volatile bits_t<T> bits = infinity_bits<T> | infinity_bits<T> >> 1;
-        return bit_cast<T>(bits_t<T>(bits));
+        return opaque<T>(infinity_bits<T> | infinity_bits<T> >> 1);
     } else {
         return std::numeric_limits<T>::quiet_NaN();
+    }
+}
+
+template <class T>
+T infinity() noexcept {
+    if constexpr (has_kernel<T>) {
+        return opaque<T>(infinity_bits<T>);
+    } else {
+        return std::numeric_limits<T>::infinity();
     }
 }
 

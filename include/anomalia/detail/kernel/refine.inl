@@ -1,0 +1,103 @@
+// Step 3: the series about the base point (e, E_c). M_c = f(e, E_c) needs no solving, and
+// E = E_c + sum of c_{0,q} (M - M_c)^q. E_c is short, so its square is exact.
+
+/// |1 - e|, exactly.
+template <int lambda, class V>
+ANOMALIA_INLINE two_word<V> distance_from_one(V e) {
+    if constexpr (lambda > 0) {
+        const V eps = 1 - e;
+        return {eps, (1 - eps) - e};
+    } else {
+        const V eps = e - 1;
+        return {eps, (e - eps) - 1};
+    }
+}
+
+/// H = |1 - S/E| at z = E^2, as z (1/6 + z Q). Only Q is rounded.
+template <int lambda, class V>
+ANOMALIA_INLINE two_word<V> excess(V z) {
+    using T = typename V::number;
+    const V Q = polynomial(z, conic_polynomials<T, lambda>::Q);
+    const two_word<V> P = compensated_mul_add(z, Q, constants<T>::sixth);
+    return two_word<V>{P.hi, P.lo + constants<T>::sixth_lo} * z;
+}
+
+/// K = f(e, E) / E = eps + e H. Both terms are positive, so nothing cancels near e = 1.
+template <int lambda, class V>
+ANOMALIA_INLINE two_word<V> mean_ratio(V e, two_word<V> eps, two_word<V> H) {
+    if constexpr (lambda > 0) {
+        // For E <= pi, K <= 1 and eps is a whole number of its ulps: eps - K is exact.
+        const two_word<V> K = compensated_mul_add(e, H.hi, eps.hi);
+        return {K.hi, K.lo + mul_add(e, H.lo, eps.lo)};
+    } else {
+        return H * e + eps;
+    }
+}
+
+/// The sum of c_{0,q} Delta^q for q = 1 to Order, where Delta = M - M_c, from Eqs. (7), (12), (15)
+/// and the next two. `slope` is |1 - e C|, and `eS` is e S, at the base point.
+template <int lambda, int Order, class V>
+ANOMALIA_INLINE V series_step(V Delta, V slope, V eS) {
+    // In powers of x = c_{0,1} Delta the coefficients depend on a = f''/2f' and b = f'''/6f' alone.
+    const V D = 1 / slope, x = Delta * D;
+    const V a = 0.5 * eS * D, b = mul_add(D, 1.0 / 6, -lambda / 6.0), a2 = a * a;
+    const V b_less_a2 = b - a2;
+    const V c3 = a2 - b_less_a2;
+    const V c4 = a * mul_add(b_less_a2, 5, lambda / 12.0);
+    if constexpr (Order == 3) {
+        return x * mul_add(mul_add(c3, x, -a), x, 1);
+    } else if constexpr (Order == 4) {
+        return x * mul_add(mul_add(mul_add(c4, x, c3), x, -a), x, 1);
+    } else {
+        static_assert(Order == 5);
+        const V c5 = mul_add(a2, mul_add(a2, 14, mul_add(b, -21, -lambda / 2.0)),
+                             b * mul_add(b, 3, lambda / 20.0));
+        const V x2 = x * x;
+        return mul_add(x2 * x2, mul_add(c5, x, c4), mul_add(x2, mul_add(c3, x, -a), x));
+    }
+}
+
+/// A root, as the base point and the step from it, with what is known at the base point.
+template <class V>
+struct root {
+    V E_c, step;
+    two_word<V> H; ///< |1 - S/E|
+    V z, R;        ///< E^2 and |1 - C| / E^2
+};
+
+template <int Order, class V>
+ANOMALIA_INLINE root<V> refine_on_ellipse(V e, two_word<V> r, V E_c) {
+    const two_word<V> eps = distance_from_one<1>(e);
+    const V z = E_c * E_c;
+    const V R = polynomial(z, conic_polynomials<typename V::number, 1>::R);
+    const V slope = mul_add(e * z, R, eps.hi);
+    const two_word<V> H = excess<1>(z), K = mean_ratio<1>(e, eps, H);
+    const V Delta = exact_mul_add(-E_c, K.hi, r.hi) + mul_add(-E_c, K.lo, r.lo);
+    return {E_c, series_step<1, Order>(Delta, slope, mul_add(-E_c, K.hi, E_c)), H, z, R};
+}
+
+/// Past the reach of the polynomials, E_c = n ln 2 + h, and sinh and cosh of n ln 2 are exact
+/// (or off by 2^-2n). There an error of one ulp in M_c moves E by a quarter ulp at most.
+template <int Order, class V>
+ANOMALIA_INLINE root<V> refine_on_hyperbola(V e, V M, V E_c) {
+    using T = typename V::number;
+    constexpr double reach = 3.12; // 4.5 ln 2
+    const V n = if_less(E_c, reach, 0, round_product(E_c, 1 / constants<double>::ln2));
+    const V h = mul_add(n, -constants<T>::ln2_lo, exact_mul_add(n, -constants<T>::ln2, E_c));
+    const V up = power_of_two(n - 1), down = power_of_two(-1 - n);
+    const V S_n = up - down, C_n = up + down;
+
+    const two_word<V> eps = distance_from_one<-1>(e);
+    const V z = h * h;
+    const V R = polynomial(z, conic_polynomials<T, -1>::R), versine_h = z * R;
+    const two_word<V> H = excess<-1>(z), K = mean_ratio<-1>(e, eps, H);
+    const V sinh_h = mul_add(h, H.hi, h);
+    const V S_rest = mul_add(C_n, sinh_h, S_n * versine_h);
+    const V versine = mul_add(S_n, sinh_h, mul_add(C_n, versine_h, C_n - 1));
+
+    const V Delta_near = mul_add(-h, K.lo, exact_mul_add(-h, K.hi, M));
+    const V Delta_far = exact_mul_add(-e, S_rest, exact_mul_add(-e, S_n, M)) + E_c;
+    const V Delta = if_less(E_c, reach, Delta_near, Delta_far);
+    const V slope = mul_add(e, versine, eps.hi);
+    return {E_c, series_step<-1, Order>(Delta, slope, e * (S_n + S_rest)), H, z, R};
+}

@@ -1,0 +1,159 @@
+// The inputs that the kernel flags: bad ones, extreme magnitudes, and M next to a whole turn.
+// An exact reduction or an exact scaling brings each valid one back to the same kernel.
+#pragma once
+
+#include "exact_reduce.hpp"
+#include "target/portable.hpp"
+
+#include <initializer_list>
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+namespace portable {
+
+/// M >= 1 less the nearest even multiple of pi, or odd one if `from_apoapsis`, to 2^-100 relative.
+template <class V>
+two_word<V> reduce_exactly(V M, bool from_apoapsis) {
+    const turn_fraction x = fraction_of_turn(M.r[0], from_apoapsis);
+    two_word<V> turns{0, 0};
+    double unit = x.negative ? -1 : 1;
+    for (const std::uint32_t digit : x.digit) {
+        unit *= 0x1p-32;
+        turns = turns + V(digit) * unit;
+    }
+    const two_word<V> r = turns * two_word<V>{2 * constants<double>::pi, 2 * constants<double>::pi_lo};
+    return exact_sum(r.hi, r.lo);
+}
+
+/// Powers of two by which (e, M) was moved into range, and how each result moves back.
+struct scaling {
+    /// With e past 2^64 the term -E is lost, so e and M can shrink together.
+    int e_down = 0;
+    /// Below 2^-150, E is proportional to M, or to its cube root at e = 1. A multiple of 3.
+    int M_up = 0;
+    /// With M past 2^150, and so 2^85 e, S is proportional to M and E to log M. It is at least 300,
+    /// so that the scaled E is rounded in a much finer ulp than the result.
+    int M_down = 0;
+    bool radial = false;
+
+    template <class V>
+    V undo(want quantity, V x) const {
+        const V E_up = radial ? M_up / 3 : M_up;
+        switch (quantity) {
+        case want::E: {
+            const two_word<V> ln2{constants<double>::ln2, constants<double>::ln2_lo};
+            return rounded(ln2 * M_down + x * power_of_two(-E_up));
+        }
+        case want::S:
+            return x * power_of_two(M_down - E_up);
+        case want::C:
+            return x * power_of_two(V(M_down));
+        case want::dE_de:
+            return x * power_of_two(radial ? E_up : -E_up) * power_of_two(V(-e_down));
+        case want::dE_dM:
+            return x * power_of_two(radial ? 2 * E_up : -M_down) * power_of_two(V(-e_down));
+        case want::cos_nu:
+            return x;
+        default:
+            return x * power_of_two(-E_up);
+        }
+    }
+};
+
+/// floor(log2 |x|), but no less than -1023.
+inline int exponent_of(double x) noexcept {
+    return static_cast<int>(magnitude_bits(x) >> 52) - 1023;
+}
+
+/// For valid e, and finite M other than 0.
+template <want... Wanted>
+results<double, Wanted...> solve_scaled(double e_given, double M_given) noexcept {
+    using V = lanes<double>;
+    V e = e_given, M = M_given;
+    scaling scale;
+    scale.radial = e_given == 1;
+    if (exponent_of(e_given) > 64) {
+        scale.e_down = exponent_of(e_given) - 64;
+        e = e * power_of_two(V(-scale.e_down));
+        M = M * power_of_two(V(-scale.e_down));
+    }
+    const int magnitude = exponent_of(M.r[0]);
+    if (magnitude < -150) {
+        scale.M_up = (-150 - magnitude) / 3 * 3;
+        M = M * power_of_two(V(scale.M_up));
+    } else if (magnitude > 450 && e_given > 1) {
+        scale.M_down = magnitude - 150;
+        M = M * power_of_two(V(-scale.M_down));
+    }
+
+    results<V, Wanted...> found;
+    two_word<V> r{abs(M), 0};
+    if (e_given > 1) {
+        found = finish<-1, 5, Wanted...>(e, M, r, shorten(start<-1>(e - 1, r.hi)));
+    } else {
+        r = r.hi.r[0] > constants<double>::pi ? reduce_exactly(r.hi, false) : r;
+        found = finish<1, 5, Wanted...>(e, M, r, shorten(start<1>(1 - e, r.hi)));
+    }
+    // Odd quantities are scaled as magnitudes, so that one that underflows keeps its sign.
+    results<double, Wanted...> result;
+    std::size_t k = 0;
+    for (const want quantity : {Wanted...}) {
+        const V sign = is_odd(quantity) ? M : 0;
+        result.at[k] = times_sign(scale.undo(quantity, times_sign(found.at[k], sign)), sign).r[0];
+        ++k;
+    }
+    return result;
+}
+
+/// A quantity at M = +0.
+inline double at_periapsis(want quantity, double e) noexcept {
+    if (quantity == want::dE_dM) {
+        return e == 1 ? infinity<double>() : 1 / fence(abs(1 - lanes<double>(e)).r[0]);
+    }
+    return is_odd(quantity) ? 0 : 1;
+}
+
+/// A quantity at M = +infinity on a hyperbola. `far_out` is its value at a large finite M.
+inline double at_infinity(want quantity, double e, double far_out) noexcept {
+    switch (quantity) {
+    case want::E:
+    case want::S:
+    case want::C:
+        return infinity<double>();
+    case want::dE_de:
+        return -1 / fence(e);
+    case want::dE_dM:
+        return 0;
+    default:
+        return far_out;
+    }
+}
+
+template <want... Wanted>
+ANOMALIA_NOINLINE results<double, Wanted...> solve_rare(double e, double M) noexcept {
+    using V = lanes<double>;
+    const bool negative = bits_of(e) > V::sign_bit;
+    if (negative || !is_finite(e) || is_nan(M) || (!is_finite(M) && e <= 1) ||
+        (wants_angle<Wanted...> && e == 1)) {
+        return {{(static_cast<void>(Wanted), not_a_number<double>())...}};
+    }
+    if (is_finite(M) && magnitude_bits(M) != 0) {
+        return solve_scaled<Wanted...>(e, M);
+    }
+    results<double, Wanted...> result{};
+    if (!is_finite(M)) {
+        result = solve_scaled<Wanted...>(e < 0x1p64 ? e : 0x1p64, 0x1p400);
+    }
+    std::size_t k = 0;
+    for (const want quantity : {Wanted...}) {
+        const V x = is_finite(M) ? at_periapsis(quantity, e) : at_infinity(quantity, e, result.at[k]);
+        result.at[k++] = (is_odd(quantity) ? times_sign(x, V(M)) : x).r[0];
+    }
+    return result;
+}
+
+} // namespace portable
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

@@ -1,0 +1,47 @@
+// The kernel on AVX2 with FMA.
+#pragma once
+
+#include "../kernel/prelude.hpp"
+
+#if defined(ANOMALIA_X86_VECTORS)
+#include <immintrin.h>
+
+ANOMALIA_BEGIN_TARGET("avx2,fma")
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+namespace avx2 {
+
+inline constexpr bool has_fma = true;
+inline constexpr int register_bytes = 32, start_interleave = 4, finish_interleave = 4;
+
+template <class R>
+ANOMALIA_INLINE R fenced(R a) {
+    __asm__("" : "+x"(a));
+    return a;
+}
+
+// clang-format off
+ANOMALIA_INLINE __m256 fused(__m256 a, __m256 b, __m256 c) { return _mm256_fmadd_ps(a, b, c); }
+ANOMALIA_INLINE __m256d fused(__m256d a, __m256d b, __m256d c) { return _mm256_fmadd_pd(a, b, c); }
+ANOMALIA_INLINE __m256 square_root(__m256 a) { return _mm256_sqrt_ps(a); }
+ANOMALIA_INLINE __m256d square_root(__m256d a) { return _mm256_sqrt_pd(a); }
+ANOMALIA_INLINE unsigned sign_mask(__m256 a) { return static_cast<unsigned>(_mm256_movemask_ps(a)); }
+ANOMALIA_INLINE unsigned sign_mask(__m256d a) { return static_cast<unsigned>(_mm256_movemask_pd(a)); }
+ANOMALIA_INLINE __m256d widened(const float* from) { return _mm256_cvtps_pd(_mm_loadu_ps(from)); }
+// clang-format on
+
+ANOMALIA_INLINE __m256 narrowed(__m256d low, __m256d high) {
+    return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
+}
+
+#include "../kernel/kernel.inl"
+
+#include "../kernel/block.inl"
+
+} // namespace avx2
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia
+ANOMALIA_END_TARGET
+#endif

@@ -1,0 +1,52 @@
+// The kernel on AVX-512.
+#pragma once
+
+#include "../kernel/prelude.hpp"
+
+#if defined(ANOMALIA_X86_VECTORS)
+#include <immintrin.h>
+
+ANOMALIA_BEGIN_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+namespace avx512 {
+
+inline constexpr bool has_fma = true;
+inline constexpr int register_bytes = 64, start_interleave = 4, finish_interleave = 4;
+
+template <class R>
+ANOMALIA_INLINE R fenced(R a) {
+    __asm__("" : "+v"(a));
+    return a;
+}
+
+// The masked forms, with every lane on, spare GCC 12 a false warning about undefined lanes.
+// clang-format off
+ANOMALIA_INLINE __m512 fused(__m512 a, __m512 b, __m512 c) { return _mm512_fmadd_ps(a, b, c); }
+ANOMALIA_INLINE __m512d fused(__m512d a, __m512d b, __m512d c) { return _mm512_fmadd_pd(a, b, c); }
+ANOMALIA_INLINE __m512 square_root(__m512 a) { return _mm512_maskz_sqrt_ps(0xffff, a); }
+ANOMALIA_INLINE __m512d square_root(__m512d a) { return _mm512_maskz_sqrt_pd(0xff, a); }
+ANOMALIA_INLINE unsigned sign_mask(__m512 a) { return _mm512_movepi32_mask(_mm512_castps_si512(a)); }
+ANOMALIA_INLINE unsigned sign_mask(__m512d a) { return _mm512_movepi64_mask(_mm512_castpd_si512(a)); }
+// clang-format on
+
+ANOMALIA_INLINE __m512 narrowed(__m512d low, __m512d high) {
+    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_maskz_cvtpd_ps(0xff, low)),
+                              _mm512_maskz_cvtpd_ps(0xff, high), 1);
+}
+
+ANOMALIA_INLINE __m512d widened(const float* from) {
+    return _mm512_maskz_cvtps_pd(0xff, _mm256_loadu_ps(from));
+}
+
+#include "../kernel/kernel.inl"
+
+#include "../kernel/block.inl"
+
+} // namespace avx512
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia
+ANOMALIA_END_TARGET
+#endif

@@ -1,0 +1,52 @@
+// The kernel on AArch64's NEON.
+#pragma once
+
+#include "../kernel/prelude.hpp"
+
+#if defined(ANOMALIA_NEON)
+#include <arm_neon.h>
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+namespace neon {
+
+inline constexpr bool has_fma = true;
+inline constexpr int register_bytes = 16, start_interleave = 4, finish_interleave = 4;
+
+template <class R>
+ANOMALIA_INLINE R fenced(R a) {
+    __asm__("" : "+w"(a));
+    return a;
+}
+
+using f32 = float32x4_t;
+using f64 = float64x2_t;
+
+// clang-format off
+ANOMALIA_INLINE f32 fused(f32 a, f32 b, f32 c) { return vfmaq_f32(c, a, b); }
+ANOMALIA_INLINE f64 fused(f64 a, f64 b, f64 c) { return vfmaq_f64(c, a, b); }
+ANOMALIA_INLINE f32 square_root(f32 a) { return vsqrtq_f32(a); }
+ANOMALIA_INLINE f64 square_root(f64 a) { return vsqrtq_f64(a); }
+ANOMALIA_INLINE f32 narrowed(f64 low, f64 high) { return vcvt_high_f32_f64(vcvt_f32_f64(low), high); }
+ANOMALIA_INLINE f64 widened(const float* from) { return vcvt_f64_f32(vld1_f32(from)); }
+// clang-format on
+
+ANOMALIA_INLINE unsigned sign_mask(f32 a) {
+    return vaddvq_u32(vshrq_n_u32(vreinterpretq_u32_f32(a), 31) * uint32x4_t{1, 2, 4, 8});
+}
+
+ANOMALIA_INLINE unsigned sign_mask(f64 a) {
+    const uint64x2_t signs = vshrq_n_u64(vreinterpretq_u64_f64(a), 63);
+    return static_cast<unsigned>(signs[0] | signs[1] << 1);
+}
+
+#include "../kernel/kernel.inl"
+
+#include "../kernel/block.inl"
+
+} // namespace neon
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia
+#endif

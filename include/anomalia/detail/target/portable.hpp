@@ -1,0 +1,24 @@
+// The kernel on one number at a time, with only what the command line allows.
+#pragma once
+
+#include "../kernel/prelude.hpp"
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+namespace portable {
+
+#if defined(__FMA__) || defined(__FP_FAST_FMA) || defined(__aarch64__)
+inline constexpr bool has_fma = true;
+#else
+inline constexpr bool has_fma = false;
+#endif
+
+#include "one_lane.inl"
+
+#include "../kernel/kernel.inl"
+
+} // namespace portable
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

@@ -1,0 +1,91 @@
+// Which instruction sets this compiler can build for, and which one this machine runs.
+#pragma once
+
+#include "../config.hpp"
+
+#include <cstdlib>
+#include <cstring>
+
+// nvcc cannot read the intrinsics headers. GCC for Windows spills AVX registers to misaligned slots.
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(__CUDACC__)
+#define ANOMALIA_X86_FMA
+#if defined(__clang__) || !defined(_WIN32)
+#define ANOMALIA_X86_VECTORS
+#endif
+#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON) && !defined(__CUDACC__)
+#define ANOMALIA_NEON
+#endif
+
+// Functions between these two may use the named features, whatever the command line says.
+#define ANOMALIA_PRAGMA(text) _Pragma(#text)
+#if defined(__clang__)
+#define ANOMALIA_BEGIN_TARGET(features)                                                            \
+    ANOMALIA_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define ANOMALIA_END_TARGET ANOMALIA_PRAGMA(clang attribute pop)
+#else
+#define ANOMALIA_BEGIN_TARGET(features)                                                            \
+    ANOMALIA_PRAGMA(GCC push_options) ANOMALIA_PRAGMA(GCC target(features))
+#define ANOMALIA_END_TARGET ANOMALIA_PRAGMA(GCC pop_options)
+#endif
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+
+/// In the order in which ANOMALIA_SIMD caps them.
+enum class target { scalar, neon, avx2, avx512 };
+inline constexpr const char* target_names[] = {"scalar", "neon", "avx2", "avx512"};
+
+#if defined(ANOMALIA_X86_FMA)
+struct cpuid {
+    unsigned a, b, c, d;
+    explicit cpuid(unsigned leaf) noexcept {
+        __asm__ volatile("cpuid" : "=a"(a), "=b"(b), "=c"(c), "=d"(d) : "a"(leaf), "c"(0));
+    }
+};
+
+// __builtin_cpu_supports would link a constructor that runs before main.
+inline target best_target(target cap) noexcept {
+    constexpr unsigned fma_osxsave_avx = 1U << 12 | 1U << 27 | 1U << 28;
+    constexpr unsigned avx2 = 1U << 5, avx512_f_dq_vl = 1U << 16 | 1U << 17 | 1U << 31;
+    constexpr unsigned ymm_state = 0x06, zmm_state = 0xe6;
+    if (cap < target::avx2 || cpuid(0).a < 7 || (~cpuid(1).c & fma_osxsave_avx) != 0) {
+        return target::scalar;
+    }
+    unsigned saved = 0, unused = 0;
+    __asm__ volatile("xgetbv" : "=a"(saved), "=d"(unused) : "c"(0));
+    const unsigned features = cpuid(7).b;
+    if (cap == target::avx512 && (~features & avx512_f_dq_vl) == 0 && (~saved & zmm_state) == 0) {
+        return target::avx512;
+    }
+    return (features & avx2) != 0 && (~saved & ymm_state) == 0 ? target::avx2 : target::scalar;
+}
+#elif defined(ANOMALIA_NEON)
+inline target best_target(target cap) noexcept {
+    return cap < target::neon ? target::scalar : target::neon;
+}
+#else
+inline target best_target(target) noexcept {
+    return target::scalar;
+}
+#endif
+
+ANOMALIA_NOINLINE inline target choose_target() noexcept {
+    const char* name = std::getenv("ANOMALIA_SIMD");
+    for (int cap = 0; name != nullptr && cap <= static_cast<int>(target::avx512); ++cap) {
+        if (std::strcmp(name, target_names[cap]) == 0) {
+            return best_target(static_cast<target>(cap));
+        }
+    }
+    return best_target(target::avx512);
+}
+
+/// Chosen at the first call.
+ANOMALIA_INLINE target active_target() noexcept {
+    static const target chosen = choose_target();
+    return chosen;
+}
+
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

@@ -1,0 +1,94 @@
+// Prints detail/tables/polynomials.hpp.
+#include "header.hpp"
+#include "least_squares.hpp"
+
+#include <functional>
+
+namespace {
+
+using oracle::real;
+using function = std::function<real(const real&)>;
+
+// Prints the polynomial that is closest to f on [low, high], with errors measured in `unit`s.
+template <class T>
+void print_fit(const char* name, int terms, const real& low, const real& high, const function& f,
+               const function& unit) {
+    const int points = 200;
+    std::vector<tables::condition> conditions;
+    for (int i = 0; i < points; ++i) {
+        const real x = tables::chebyshev_point(low, high, i, points);
+        tables::condition row{{1 / unit(x)}, f(x) / unit(x)};
+        for (int j = 1; j < terms; ++j) {
+            row.basis.push_back(row.basis.back() * x);
+        }
+        conditions.push_back(row);
+    }
+    const std::vector<T> c = tables::least_squares<T>(conditions);
+
+    real worst;
+    for (const tables::condition& row : conditions) {
+        real error = row.target;
+        for (std::size_t j = 0; j < c.size(); ++j) {
+            error = error - row.basis[j] * c[j];
+        }
+        worst = max(worst, abs(error));
+    }
+    const bool single = sizeof(T) == sizeof(float);
+    std::printf("    static constexpr %s %s[] = { // error %.1e", single ? "float" : "double", name,
+                static_cast<double>(worst));
+    for (std::size_t j = 0; j < c.size(); ++j) {
+        std::printf("%s%a%s,", j % 3 == 0 ? "\n        " : " ", static_cast<double>(c[j]),
+                    single ? "f" : "");
+    }
+    std::printf("\n    };\n");
+}
+
+template <class T>
+void print_conic(const char* type, int lambda, int Q_terms, int R_terms) {
+    const auto H = [=](const real& z) {
+        const real E = sqrt(z);
+        return lambda > 0 ? 1 - sin(E) / E : sinh(E) / E - 1;
+    };
+    const auto V = [=](const real& z) { return lambda > 0 ? 1 - cos(sqrt(z)) : cosh(sqrt(z)) - 1; };
+    const real z_max = 9.92;
+    std::printf("\ntemplate <>\nstruct conic_polynomials<%s, %d> {\n", type, lambda);
+    print_fit<T>(
+        "Q", Q_terms, 0, z_max, [&](const real& z) { return (H(z) - z / 6) / (z * z); },
+        [&](const real& z) { return V(z) / (z * z); });
+    print_fit<T>(
+        "R", R_terms, 0, z_max, [&](const real& z) { return V(z) / z; },
+        [&](const real& z) { return V(z) / z; });
+    std::printf("};\n");
+}
+
+template <class T>
+void print_inverses(const char* type, int atan_terms) {
+    std::printf("\ntemplate <>\nstruct inverse_polynomials<%s> {\n", type);
+    print_fit<T>(
+        "atan", atan_terms, 0, 0.172,
+        [](const real& z) { return (atan(sqrt(z)) / sqrt(z) - 1) / z; },
+        [](const real& z) { return 1 / z; });
+    print_fit<T>(
+        "log", 6, -0.25, 0.5, [](const real& t) { return log(1 + t) / t; },
+        [](const real&) { return real(1); });
+    std::printf("};\n");
+}
+
+} // namespace
+
+int main() {
+    tables::open_header("The kernel's polynomials, lowest power first.", "polynomials");
+    std::printf("\n/// For z = E^2 <= 9.92: |1 - S/E| = z/6 + z^2 Q(z) and |1 - C| = z R(z).\n"
+                "/// The errors are those of the two sums, relative to |1 - C|.\n"
+                "template <class T, int lambda>\nstruct conic_polynomials;\n");
+    print_conic<double>("double", 1, 9, 10);
+    print_conic<double>("double", -1, 9, 10);
+    print_conic<float>("float", 1, 5, 6);
+    print_conic<float>("float", -1, 5, 6);
+    std::printf("\n/// atan t = t + t^3 atan(t^2) for |t| <= tan(pi/8), and, for the starter only,\n"
+                "/// log(1 + t) = t log(t) for -1/4 <= t <= 1/2. The errors are relative to t.\n"
+                "template <class T>\nstruct inverse_polynomials;\n");
+    print_inverses<double>("double", 11);
+    print_inverses<float>("float", 5);
+    tables::close_header();
+}
