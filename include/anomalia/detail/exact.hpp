@@ -19,6 +19,8 @@ inline constexpr int precision_bits =
     std::numeric_limits<T>::radix == 2 ? std::numeric_limits<T>::digits
                                        : std::numeric_limits<T>::digits * 10 / 3 + 1;
 
+inline constexpr double log_two = 0.6931471805599453;
+
 /// 2^N.
 template <class T, int N>
 T power_of_two() noexcept {

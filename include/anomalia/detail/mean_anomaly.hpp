@@ -4,6 +4,7 @@
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
+#include "sine_cosine.hpp"
 
 #include <cmath>
 #include <limits>
@@ -37,8 +38,6 @@ bool swamps_sine(const T& angle) noexcept {
     using std::abs;
     return abs(angle) > power_of_two<T, precision_bits<T> + 1>();
 }
-
-inline constexpr double log_two = 0.6931471805599453;
 
 /// Up to this |E|, S and C come from their Maclaurin series, whatever the quality of libm.
 inline constexpr int maclaurin_limit = 4;
@@ -104,11 +103,10 @@ T saturating_product(const T& x, const T& y) noexcept {
 template <class T>
 T far_hyperbolic_mean_anomaly(const T& e, const T& E) noexcept {
     using std::exp;
-    using std::sinh;
     using limits = std::numeric_limits<T>;
     const double log_max = log_two * static_cast<double>(limits::max_exponent);
     if (E < T(log_max)) {
-        return saturating_product<T>(e, sinh(E)) - E;
+        return saturating_product<T>(e, sine_cosine(-1, E).S) - E;
     }
     if (limits::radix == 2 && E > T(log_max + 1)) {
         return limits::infinity();
@@ -120,7 +118,6 @@ T far_hyperbolic_mean_anomaly(const T& e, const T& E) noexcept {
 /// f(e, E) for any input, within 4 ulp; within 1 ulp for most |E| <= 4, where cancellation lurks.
 template <class T>
 T mean_anomaly_generic(const T& e, const T& E) noexcept {
-    using std::sin;
     if (!in_domain(e, E)) {
         return not_a_number<T>();
     }
@@ -143,7 +140,7 @@ T mean_anomaly_generic(const T& e, const T& E) noexcept {
         } else if (e > 1) {
             M = far_hyperbolic_mean_anomaly(e, x);
         } else {
-            M = swamps_sine(x) ? x : T(x - e * sin(x));
+            M = swamps_sine(x) ? x : T(x - e * sine_cosine(1, x).S);
         }
         return E < 0 ? T(-M) : M;
     }

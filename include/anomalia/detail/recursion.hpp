@@ -19,6 +19,8 @@ namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
 
+inline constexpr int order_limit = 200;
+
 /// The variables of a series: both, or one with the other held at its base value.
 enum class variables { e_and_M, e_only, M_only };
 
@@ -51,6 +53,7 @@ struct seed {
     T e, E, S, C;
     T W; ///< 1 - eC
     int lambda;
+    T M_unit = 1; ///< the series runs in powers of (M - M_c) / M_unit
 };
 
 /// The seed at a base point. Where 1 - eC would cancel it is (1 - e) + e (1 - C), whose terms have
@@ -101,7 +104,9 @@ void expand(const seed<T>& base, int order, T* c, T* scratch) {
                 }
             }
 
-            const T right_side = has_d ? degree(S, n - 1)[q] : T(is_D ? base.lambda : 0);
+            const T right_side = has_d  ? degree(S, n - 1)[q]
+                                 : is_D ? T(base.lambda * base.M_unit)
+                                        : T(0);
             const int at = degree_start<V>(n) + q;
             tE[at] = (right_side - W_tE) / base.W;
             if (n < order) {

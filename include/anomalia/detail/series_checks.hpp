@@ -6,16 +6,14 @@
 #include "error.hpp"
 #include "mean_anomaly.hpp"
 #include "recursion.hpp"
+#include "sine_cosine.hpp"
 
-#include <cmath>
 #include <stdexcept>
 #include <string>
 
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
-
-inline constexpr int order_limit = 200;
 
 inline int checked_order(const char* function, int order) {
     if (order < 0) {
@@ -53,13 +51,13 @@ void check_base(const T& e, const T& E) {
 /// The base point (e, E), with M, S and C.
 template <class Base, class T>
 Base complete_base(const T& e, const T& E) {
-    using std::cos, std::cosh, std::sin, std::sinh;
     check_base(e, E);
     const T M = mean_anomaly_generic(e, E);
     if (!is_finite(M)) {
         fail<std::domain_error>("taylor_series", "E_c", E, "small enough that M_c is finite");
     }
-    return e < 1 ? Base{e, E, M, sin(E), cos(E)} : Base{e, E, M, sinh(E), cosh(E)};
+    const auto [S, C] = sine_cosine(lambda_of(e), E);
+    return {e, E, M, S, C};
 }
 
 /// The seed of a base point that the caller filled in. S and C may be rough, but a pair that is

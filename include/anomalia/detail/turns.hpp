@@ -86,7 +86,7 @@ const two_word<T>& whole_turn() noexcept {
 /// M / (2 pi) less the nearest integer, by Payne and Hanek's method, for 1 <= M < 2^exponent with
 /// exponent <= MaxExponent. Products of limbs that are whole numbers are never formed.
 template <int MaxExponent, class T>
-two_word<T> fraction_of_turn(const T& M, int exponent) noexcept {
+two_word<T> payne_hanek(const T& M, int exponent) noexcept {
     using std::floor, std::ldexp;
     constexpr int limbs = turn_limbs<T>;
     const auto& inverse = inverse_turn<limbs + MaxExponent / limb_bits + 1>();
@@ -144,8 +144,8 @@ two_word<T> reduce_turns(const T& M) noexcept {
         }
     }
     const int exponent = exponent_of(M);
-    return turn * (exponent <= common ? fraction_of_turn<common>(M, exponent)
-                                      : fraction_of_turn<largest>(M, exponent));
+    return turn * (exponent <= common ? payne_hanek<common>(M, exponent)
+                                      : payne_hanek<largest>(M, exponent));
 }
 
 } // namespace detail

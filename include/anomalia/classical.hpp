@@ -1,0 +1,26 @@
+// Lagrange's and Stumpff's series in one variable. Each is a slice of the bivariate series.
+#pragma once
+
+#include "detail/config.hpp"
+#include "detail/slices.hpp"
+#include "detail/traits.hpp"
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+
+/// Lagrange's series, Eq. (28), through e^order. It converges for every M if e < 0.6627434193.
+/// NaN unless 0 <= e <= 1, M is finite and the order is from 0 to 200.
+template <class A, class B, class T = detail::real_t<A, B>>
+T lagrange_series(const A& e, const B& M, int order) noexcept {
+    return detail::lagrange_slice(static_cast<T>(e), static_cast<T>(M), order);
+}
+
+/// Stumpff's series, Eq. (29), through M^order; for e > 1, its twin on the hyperbola. NaN unless
+/// e >= 0 and M are finite, e != 1, the order is from 0 to 200 and the terms do not overflow.
+template <class A, class B, class T = detail::real_t<A, B>>
+T stumpff_series(const A& e, const B& M, int order) noexcept {
+    return detail::stumpff_slice(static_cast<T>(e), static_cast<T>(M), order);
+}
+
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

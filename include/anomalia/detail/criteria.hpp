@@ -1,0 +1,146 @@
+// The errors of Eq. (19), the tests that Eqs. (20)-(26) put them to, and the search along a ray.
+#pragma once
+
+#include "bits.hpp"
+#include "config.hpp"
+#include "error.hpp"
+#include "exact.hpp"
+#include "mean_anomaly.hpp"
+
+#include <cmath>
+#include <limits>
+#include <stdexcept>
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+
+/// The criteria compare S_1 to S_5.
+inline constexpr int criteria_order = 5;
+
+inline void check_criteria_order(const char* function, int order) {
+    if (order < criteria_order) {
+        fail<std::invalid_argument>(function, "series.order()", order, "at least 5");
+    }
+}
+
+/// Eq. (19).
+template <class Series, class T>
+T error_of(const Series& series, int n, const T& e, const T& M) {
+    using std::abs;
+    if (!is_eccentricity(e) || !is_finite(M) || lambda_of(e) != lambda_of(series.base().e)) {
+        return not_a_number<T>();
+    }
+    const T E = series.truncated(n, e, M);
+    const T error = abs(E - series.truncated(n, e, mean_anomaly_generic(e, E)));
+    return is_nan(error) ? std::numeric_limits<T>::infinity() : error; // something overflowed
+}
+
+/// The errors E_1 to E_5 at one point. All are NaN, or none.
+template <class T>
+class error_sequence {
+public:
+    template <class Series>
+    error_sequence(const char* function, const Series& series, const T& e, const T& M) {
+        using std::abs;
+        check_criteria_order(function, series.order());
+        for (int n = 1; n <= criteria_order; ++n) {
+            E_[n] = error_of(series, n, e, M);
+        }
+        if (valid()) {
+            // What a few roundings of E, of M and of M_c do to Eq. (19). Subnormals round no finer
+            // than the least normal number.
+            using limits = std::numeric_limits<T>;
+            const T unit = 16 * limits::epsilon();
+            const auto base = series.base();
+            const T in_M = unit * (abs(M) + (limits::min)()) + unit * abs(base.M);
+            noise_ = unit * (abs(base.E) + (limits::min)()) +
+                     abs(series.coefficient(1, 0) * unit * (e - base.e)) +
+                     abs(series.coefficient(0, 1)) * in_M;
+        }
+    }
+
+    // Eqs. (23)-(25).
+    T scaled_12() const { return (raised(1, 2) + E_[2]) / 2; }
+    T scaled_123() const { return (raised(1, 1) + raised(2, 3) + E_[3]) / 3; }
+    T scaled_345() const { return (raised(3, 2) + raised(4, 5) + E_[5]) / 3; }
+    T scaled_45() const { return (raised(4, 5) + E_[5]) / 2; }
+
+    /// Eq. (20).
+    bool decrease() const { return valid() && E_[1] + E_[2] + E_[3] > 3 * (E_[4] + E_[5]) / 2; }
+
+    /// Eq. (26).
+    bool scale() const {
+        return valid() && scaled_345() < scaled_12() && scaled_45() < scaled_123();
+    }
+
+    /// One error alone can vanish by chance, where it changes sign, so this asks for two.
+    bool at_rounding_level() const { return valid() && E_[4] <= noise_ && E_[5] <= noise_; }
+
+    bool converge() const { return at_rounding_level() || (decrease() && scale()); }
+
+private:
+    bool valid() const { return !is_nan(E_[1]); }
+
+    /// E_n^(1 + 1/root). In this form pow cannot leave the range, and so does not write errno.
+    T raised(int n, int root) const {
+        using std::pow;
+        return is_finite(E_[n]) && E_[n] > 0 ? T(E_[n] * pow(E_[n], T(T(1) / root))) : E_[n];
+    }
+
+    T E_[criteria_order + 1] = {}; // by n
+    T noise_ = 0;
+};
+
+/// The cosine or sine x of phi, but 0 if phi is an axis to within its own rounding.
+template <class T>
+T snapped_to_axis(const T& x, const T& phi) {
+    using std::abs;
+    const T blur = std::numeric_limits<T>::epsilon() * abs(phi);
+    return abs(x) <= blur && blur < 0x1p-10 ? T(0) : x;
+}
+
+/// Walks out along the ray of Eq. (21) to the first point that fails, then bisects the last step.
+template <class Series, class T>
+T first_failure(const char* function, const Series& series, const T& phi) {
+    using std::abs, std::cos, std::sin, std::sqrt;
+    using limits = std::numeric_limits<T>;
+    check_criteria_order(function, series.order());
+    if (!is_finite(phi)) {
+        return not_a_number<T>();
+    }
+    const auto base = series.base();
+    const T de = snapped_to_axis<T>(cos(phi), phi);
+    const T dM = snapped_to_axis<T>(sin(phi), phi);
+    const auto errors_at = [&](const T& rho) {
+        return error_sequence<T>(function, series, base.e + rho * de, base.M + rho * dM);
+    };
+
+    // The singularities are about |1 - e| away in e, and W or W^(3/2) in M, where W = |1 - eC|.
+    const T D = abs(series.coefficient(0, 1));
+    const T reach = 1 / (abs(de / (1 - base.e)) + abs(dM) * (D > 1 ? T(D * sqrt(D)) : D));
+
+    constexpr int most_steps = 11000; // 76 octaves at the finer step
+    T inside = 0;
+    T outside = reach / 4096;
+    for (int step = 0;; ++step) {
+        const error_sequence<T> errors = errors_at(outside);
+        if (!errors.converge()) {
+            break;
+        }
+        if (step == most_steps || outside / reach > 0x1p64 || outside > (limits::max)() / 4) {
+            return limits::infinity();
+        }
+        inside = outside;
+        outside *= errors.at_rounding_level() ? T(1.25) : T(1.005);
+    }
+    for (int i = 0; i < precision_bits<T>; ++i) {
+        const T middle = inside + (outside - inside) / 2;
+        (errors_at(middle).converge() ? inside : outside) = middle;
+    }
+    return inside;
+}
+
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia

@@ -1,0 +1,72 @@
+// The paper's S and C in any floating-point type. The elementary functions of multiprecision
+// libraries can be off by tens of ulps, and lose a large argument's turns, so those are not used.
+#pragma once
+
+#include "bits.hpp"
+#include "config.hpp"
+#include "exact.hpp"
+#include "turns.hpp"
+
+#include <cmath>
+#include <limits>
+#include <type_traits>
+
+namespace anomalia {
+inline namespace ANOMALIA_ABI {
+namespace detail {
+
+template <class T>
+struct sine_and_cosine {
+    T S, C;
+};
+
+/// From the Maclaurin series at E / 2^halvings, and as many doublings of the angle. In two words,
+/// since each doubling doubles the error.
+template <class T>
+sine_and_cosine<T> by_doubling(int lambda, const two_word<T>& E) noexcept {
+    using std::ldexp;
+    using word = two_word<T>;
+    const int halvings = E.hi == 0 || exponent_of(E.hi) < -8 ? 0 : exponent_of(E.hi) + 8;
+    const word x{ldexp(E.hi, -halvings), ldexp(E.lo, -halvings)};
+    const word one{1, 0};
+    const word z = word{T(lambda), 0} * x * x;
+
+    word S = one; // S / x at first
+    word versine = one;
+    for (int n = (precision_bits<T> + halvings) / 16 * 2 + 4; n > 2; n -= 2) {
+        S = one - S * z / word{T((n - 1) * (n - 2)), 0};
+        versine = one - versine * z / word{T(n * (n - 1)), 0};
+    }
+    S = S * x;
+    versine = versine * z * word{T(0.5), 0}; // 1 - C
+    for (int i = 0; i < halvings; ++i) {
+        const word twice_S = S + S;
+        const word next = word{T(lambda), 0} * twice_S * S;
+        S = twice_S * (one - versine);
+        versine = next;
+    }
+    return {S.hi, (one - versine).hi};
+}
+
+/// sin E and cos E if lambda is 1, and sinh E and cosh E if it is -1, for finite E. In a
+/// multiprecision type they are within 1 ulp, unless they are within 2^(2 digits) of overflow.
+template <class T>
+sine_and_cosine<T> sine_cosine(int lambda, const T& E) noexcept {
+    using std::abs, std::cos, std::cosh, std::sin, std::sinh;
+    if constexpr (!std::is_floating_point_v<T>) {
+        const T x = abs(E);
+        const two_word<T> r = lambda > 0 ? reduce_turns(x) : two_word<T>{x, 0};
+        if (is_nan(r.hi)) {
+            return {r.hi, r.hi};
+        }
+        if (r.hi <
+            T(log_two * (double(std::numeric_limits<T>::max_exponent) - 2 * precision_bits<T>))) {
+            return by_doubling(lambda, E < 0 ? -r : r);
+        }
+    }
+    return lambda > 0 ? sine_and_cosine<T>{sin(E), cos(E)} : sine_and_cosine<T>{sinh(E), cosh(E)};
+}
+
+} // namespace detail
+} // namespace ANOMALIA_ABI
+} // namespace anomalia
