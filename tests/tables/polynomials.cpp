@@ -43,34 +43,53 @@ void print_fit(const char* name, int terms, const real& low, const real& high, c
     std::printf("\n    };\n");
 }
 
+const double z_max = 9.92;
+
+real excess(int lambda, const real& z) {
+    const real E = sqrt(z);
+    return lambda > 0 ? 1 - sin(E) / E : sinh(E) / E - 1;
+}
+
+real versine(int lambda, const real& z) {
+    return lambda > 0 ? 1 - cos(sqrt(z)) : cosh(sqrt(z)) - 1;
+}
+
+template <class T>
+void print_R(const char* name, int lambda, int terms) {
+    const auto R = [=](const real& z) { return versine(lambda, z) / z; };
+    print_fit<T>(name, terms, 0, z_max, R, R);
+}
+
 template <class T>
 void print_conic(const char* type, int lambda, int Q_terms, int R_terms) {
-    const auto H = [=](const real& z) {
-        const real E = sqrt(z);
-        return lambda > 0 ? 1 - sin(E) / E : sinh(E) / E - 1;
-    };
-    const auto V = [=](const real& z) { return lambda > 0 ? 1 - cos(sqrt(z)) : cosh(sqrt(z)) - 1; };
-    const real z_max = 9.92;
     std::printf("\ntemplate <>\nstruct conic_polynomials<%s, %d> {\n", type, lambda);
     print_fit<T>(
-        "Q", Q_terms, 0, z_max, [&](const real& z) { return (H(z) - z / 6) / (z * z); },
-        [&](const real& z) { return V(z) / (z * z); });
-    print_fit<T>(
-        "R", R_terms, 0, z_max, [&](const real& z) { return V(z) / z; },
-        [&](const real& z) { return V(z) / z; });
+        "Q", Q_terms, 0, z_max, [=](const real& z) { return (excess(lambda, z) / z - real(1) / 6) / z; },
+        [=](const real& z) { return versine(lambda, z) / (z * z); });
+    print_R<T>("R", lambda, R_terms);
+    std::printf("};\n");
+}
+
+void print_rough() {
+    std::printf("\n/// For the starter: 1 - sin E / E = z P(z) and 1 - cos E = z R(z), and\n"
+                "/// log(1 + t) = t log(t) for -1/4 <= t <= 1/2.\n"
+                "struct rough_polynomials {\n");
+    print_fit<float>(
+        "P", 5, 0, z_max, [](const real& z) { return excess(1, z) / z; },
+        [](const real& z) { return versine(1, z) / z; });
+    print_R<float>("R", 1, 3);
+    print_fit<float>(
+        "log", 6, -0.25, 0.5, [](const real& t) { return log(1 + t) / t; },
+        [](const real&) { return real(1); });
     std::printf("};\n");
 }
 
 template <class T>
-void print_inverses(const char* type, int atan_terms) {
-    std::printf("\ntemplate <>\nstruct inverse_polynomials<%s> {\n", type);
+void print_atan(const char* type, int terms) {
+    std::printf("\ntemplate <>\nstruct atan_polynomial<%s> {\n", type);
     print_fit<T>(
-        "atan", atan_terms, 0, 0.172,
-        [](const real& z) { return (atan(sqrt(z)) / sqrt(z) - 1) / z; },
+        "A", terms, 0, 0.172, [](const real& z) { return (atan(sqrt(z)) / sqrt(z) - 1) / z; },
         [](const real& z) { return 1 / z; });
-    print_fit<T>(
-        "log", 6, -0.25, 0.5, [](const real& t) { return log(1 + t) / t; },
-        [](const real&) { return real(1); });
     std::printf("};\n");
 }
 
@@ -85,10 +104,10 @@ int main() {
     print_conic<double>("double", -1, 9, 10);
     print_conic<float>("float", 1, 5, 6);
     print_conic<float>("float", -1, 5, 6);
-    std::printf("\n/// atan t = t + t^3 atan(t^2) for |t| <= tan(pi/8), and, for the starter only,\n"
-                "/// log(1 + t) = t log(t) for -1/4 <= t <= 1/2. The errors are relative to t.\n"
-                "template <class T>\nstruct inverse_polynomials;\n");
-    print_inverses<double>("double", 11);
-    print_inverses<float>("float", 5);
+    print_rough();
+    std::printf("\n/// atan t = t + t^3 A(t^2) for |t| <= tan(pi/8). The error is relative to t.\n"
+                "template <class T>\nstruct atan_polynomial;\n");
+    print_atan<double>("double", 11);
+    print_atan<float>("float", 5);
     tables::close_header();
 }

@@ -33,8 +33,10 @@
 
 #if defined(__GNUC__)
 #define ANOMALIA_NOINLINE __attribute__((noinline))
+#define ANOMALIA_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), false)
 #else
 #define ANOMALIA_NOINLINE
+#define ANOMALIA_UNLIKELY(condition) (condition)
 #endif
 
 #if defined(__cpp_exceptions) || defined(_CPPUNWIND)

@@ -17,13 +17,14 @@ struct patch_grid {
     static constexpr double offset = 0x1p-4;
     static constexpr unsigned rows = 17, elliptic_columns = 23, hyperbolic_columns = 36;
 
-    static ANOMALIA_INLINE unsigned cell(double x) noexcept {
-        return static_cast<unsigned>(bit_cast<std::uint64_t>(x + offset) >> 50) - (1023 - 4) * 4;
+    /// The cell of x, given x + offset.
+    static ANOMALIA_INLINE std::size_t cell(double shifted) noexcept {
+        return static_cast<std::size_t>(bit_cast<std::uint64_t>(shifted) >> 50) - (1023 - 4) * 4;
     }
 
     /// In the corner a quadratic is not close enough.
-    static constexpr bool covers(unsigned row, unsigned column) noexcept {
-        return (row >= 9) + (column >= 5) != 0 && column < hyperbolic_columns;
+    static constexpr bool covers(std::size_t row, std::size_t column) noexcept {
+        return ((row - 9) & (column - 5)) <= ~std::size_t{0} / 2;
     }
 };
 

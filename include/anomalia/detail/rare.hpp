@@ -12,12 +12,12 @@ inline namespace ANOMALIA_ABI {
 namespace detail {
 namespace portable {
 
-/// M >= 1 less the nearest even multiple of pi, or odd one if `from_apoapsis`, to 2^-100 relative.
+/// M, with |M| >= 1, less the nearest even multiple of pi, or odd one if `from_apoapsis`, to 2^-100 relative.
 template <class V>
 two_word<V> reduce_exactly(V M, bool from_apoapsis) {
-    const turn_fraction x = fraction_of_turn(M.r[0], from_apoapsis);
+    const turn_fraction x = fraction_of_turn(abs(M).r[0], from_apoapsis);
     two_word<V> turns{0, 0};
-    double unit = x.negative ? -1 : 1;
+    double unit = x.negative != (M.r[0] < 0) ? -1 : 1;
     for (const std::uint32_t digit : x.digit) {
         unit *= 0x1p-32;
         turns = turns + V(digit) * unit;
@@ -88,11 +88,11 @@ results<double, Wanted...> solve_scaled(double e_given, double M_given) noexcept
     }
 
     results<V, Wanted...> found;
-    two_word<V> r{abs(M), 0};
     if (e_given > 1) {
-        found = finish<-1, 5, Wanted...>(e, M, r, shorten(start<-1>(e - 1, r.hi)));
+        found = finish<-1, 5, Wanted...>(e, M, reduce<-1>(M), shorten(start<-1>(e - 1, abs(M))));
     } else {
-        r = r.hi.r[0] > constants<double>::pi ? reduce_exactly(r.hi, false) : r;
+        const bool turned = abs(M).r[0] > constants<double>::pi;
+        const two_word<V> r = turned ? reduce_exactly(M, false) : two_word<V>{M, 0};
         found = finish<1, 5, Wanted...>(e, M, r, shorten(start<1>(1 - e, r.hi)));
     }
     // Odd quantities are scaled as magnitudes, so that one that underflows keeps its sign.

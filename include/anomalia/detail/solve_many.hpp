@@ -13,6 +13,37 @@ namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
 
+// A Source is an array, or one number that stands for an array of its copies.
+
+template <class Source>
+ANOMALIA_INLINE auto element(Source from, std::size_t i) noexcept {
+    if constexpr (std::is_pointer_v<Source>) {
+        return from[i];
+    } else {
+        return from;
+    }
+}
+
+template <class Source>
+ANOMALIA_INLINE Source advanced(Source from, std::size_t i) noexcept {
+    if constexpr (std::is_pointer_v<Source>) {
+        return from + i;
+    } else {
+        return from;
+    }
+}
+
+template <class T, class Source>
+ANOMALIA_INLINE void copy_elements(T* to, Source from, std::size_t n) noexcept {
+    if constexpr (std::is_pointer_v<Source>) {
+        std::memcpy(to, from, n * sizeof(T));
+    } else {
+        for (std::size_t i = 0; i < n; ++i) {
+            to[i] = from;
+        }
+    }
+}
+
 template <class T, want... Wanted>
 ANOMALIA_INLINE results<T*, Wanted...> advanced(results<T*, Wanted...> out, std::size_t i) noexcept {
     for (T*& column : out.at) {
@@ -38,18 +69,24 @@ template <class Kernel, class T, want... Wanted>
 class block_solver {
 public:
     using outputs = results<T*, Wanted...>;
-    static constexpr std::size_t capacity = Kernel::block_size;
 
-    /// Any n from 1 to the capacity. The conic of the first element is tried first.
-    static void solve(const T* e, const T* M, outputs out, std::size_t n) noexcept {
-        if (lambda_of(e[0]) > 0) {
-            solve_on<1>(e, M, out, n);
-        } else {
-            solve_on<-1>(e, M, out, n);
+    /// Block by block, trying first the conic of the block's first element.
+    template <class Source>
+    static void solve(Source e, const T* M, outputs out, std::size_t n) noexcept {
+        for (std::size_t i = 0, size = 0; i < n; i += size) {
+            size = n - i < capacity ? n - i : capacity;
+            size -= size > Kernel::wide ? size % Kernel::wide : 0;
+            if (lambda_of(element(e, i)) > 0) {
+                solve_on<1>(advanced(e, i), M + i, advanced(out, i), size);
+            } else {
+                solve_on<-1>(advanced(e, i), M + i, advanced(out, i), size);
+            }
         }
     }
 
 private:
+    static constexpr std::size_t capacity = Kernel::capacity;
+
     struct alignas(64) buffer {
         T e[capacity], M[capacity], found[outputs::size][capacity];
 
@@ -62,61 +99,65 @@ private:
         }
     };
 
-    template <int lambda>
-    static void solve_on(const T* e, const T* M, outputs out, std::size_t n) noexcept {
-        if (n % Kernel::group_size != 0 || !Kernel::template solve<lambda>(e, M, out, n)) {
+    /// The least length from n up that the kernel takes.
+    static std::size_t padded(std::size_t n) noexcept {
+        return n <= Kernel::narrow ? Kernel::narrow : (n + Kernel::wide - 1) / Kernel::wide * Kernel::wide;
+    }
+
+    template <int lambda, class Source>
+    static void solve_on(Source e, const T* M, outputs out, std::size_t n) noexcept {
+        if (n != padded(n) || !Kernel::template solve<lambda>(e, M, out, n)) {
             solve_copy<lambda>(e, M, out, n);
         }
     }
 
     /// Solves a copy, in which a harmless orbit pads the last group and stands in for each lane that
     /// the kernel cannot take. The output is written last, since it may be one of the inputs.
-    template <int lambda>
-    ANOMALIA_NOINLINE static void solve_copy(const T* e, const T* M, outputs out,
+    template <int lambda, class Source>
+    ANOMALIA_NOINLINE static void solve_copy(Source e, const T* M, outputs out,
                                              std::size_t n) noexcept {
         constexpr T harmless = lambda > 0 ? 0.5 : 2;
-        const std::size_t padded = (n + Kernel::group_size - 1) / Kernel::group_size * Kernel::group_size;
         buffer copy;
-        for (std::size_t i = padded - Kernel::group_size; i < padded; ++i) {
+        for (std::size_t i = n; i < padded(n); ++i) {
             copy.e[i] = copy.M[i] = harmless;
         }
-        std::memcpy(copy.e, e, n * sizeof(T));
-        std::memcpy(copy.M, M, n * sizeof(T));
+        copy_elements(copy.e, e, n);
+        copy_elements(copy.M, M, n);
 
         std::size_t strays[capacity];
         const std::size_t count =
-            Kernel::template strays<lambda, Wanted...>(copy.e, copy.M, padded, strays);
+            Kernel::template find_strays<lambda, Wanted...>(copy.e, copy.M, padded(n), strays);
         for (std::size_t j = 0; j < count; ++j) {
             copy.e[strays[j]] = copy.M[strays[j]] = harmless;
         }
-        Kernel::template solve<lambda>(copy.e, copy.M, copy.out(), padded);
+        Kernel::template solve<lambda, const T*>(copy.e, copy.M, copy.out(), padded(n));
         if (count != 0) {
             solve_strays<lambda>(e, M, copy.out(), strays, count);
         }
         for (std::size_t k = 0; k < outputs::size; ++k) {
-            std::memcpy(out.at[k], copy.found[k], n * sizeof(T));
+            copy_elements<T>(out.at[k], copy.found[k], n);
         }
     }
 
     /// Rare lanes go to the scalar solver. Those on the other conic are gathered for its kernel,
     /// so that an element's result does not depend on its neighbours.
-    template <int lambda>
-    ANOMALIA_NOINLINE static void solve_strays(const T* e, const T* M, outputs out,
+    template <int lambda, class Source>
+    ANOMALIA_NOINLINE static void solve_strays(Source e, const T* M, outputs out,
                                                std::size_t* strays, std::size_t count) noexcept {
         buffer others;
         std::size_t n = 0;
         for (std::size_t j = 0; j < count; ++j) {
             const std::size_t i = strays[j];
-            if (lambda_of(e[i]) == lambda) {
-                solve_element(e[i], M[i], out, i);
+            if (lambda_of(element(e, i)) == lambda) {
+                solve_element(element(e, i), M[i], out, i);
             } else {
-                others.e[n] = e[i];
+                others.e[n] = element(e, i);
                 others.M[n] = M[i];
                 strays[n++] = i;
             }
         }
         if (n != 0) {
-            solve_on<-lambda>(others.e, others.M, others.out(), n);
+            solve_on<-lambda, const T*>(others.e, others.M, others.out(), n);
         }
         for (std::size_t k = 0; k < outputs::size; ++k) {
             for (std::size_t j = 0; j < n; ++j) {
@@ -126,43 +167,21 @@ private:
     }
 };
 
-/// `e` is an array, or one number for all.
-template <class Kernel, class Eccentricity, class T, want... Wanted>
-void solve_with(Eccentricity e, const T* M, results<T*, Wanted...> out, std::size_t n) noexcept {
-    using solver = block_solver<Kernel, T, Wanted...>;
-    alignas(64) T repeated[std::is_pointer_v<Eccentricity> ? 1 : solver::capacity];
-    for (std::size_t i = 0; i < n; i += solver::capacity) {
-        const std::size_t size = n - i < solver::capacity ? n - i : solver::capacity;
-        if constexpr (std::is_pointer_v<Eccentricity>) {
-            solver::solve(e + i, M + i, advanced(out, i), size);
-        } else {
-            for (std::size_t j = 0; i == 0 && j < size; ++j) {
-                repeated[j] = e;
-            }
-            solver::solve(repeated, M + i, advanced(out, i), size);
-        }
-    }
-}
-
-template <class Eccentricity, class T, want... Wanted>
-void solve_many(Eccentricity e, const T* M, results<T*, Wanted...> out, std::size_t n) noexcept {
+template <class Source, class T, want... Wanted>
+void solve_many(Source e, const T* M, results<T*, Wanted...> out, std::size_t n) noexcept {
     switch (active_target()) {
 #if defined(ANOMALIA_X86_VECTORS)
     case target::avx512:
-        return solve_with<avx512::block_kernel>(e, M, out, n);
+        return block_solver<avx512::block_kernel, T, Wanted...>::solve(e, M, out, n);
     case target::avx2:
-        return solve_with<avx2::block_kernel>(e, M, out, n);
+        return block_solver<avx2::block_kernel, T, Wanted...>::solve(e, M, out, n);
 #elif defined(ANOMALIA_NEON)
     case target::neon:
-        return solve_with<neon::block_kernel>(e, M, out, n);
+        return block_solver<neon::block_kernel, T, Wanted...>::solve(e, M, out, n);
 #endif
     default:
         for (std::size_t i = 0; i < n; ++i) {
-            if constexpr (std::is_pointer_v<Eccentricity>) {
-                solve_element(e[i], M[i], out, i);
-            } else {
-                solve_element(e, M[i], out, i);
-            }
+            solve_element(element(e, i), M[i], out, i);
         }
     }
 }

@@ -5,6 +5,7 @@
 #include "rare.hpp"
 #include "tables/patches.hpp"
 #include "target/portable.hpp"
+#include "target/x86_fma.hpp"
 
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
@@ -14,13 +15,9 @@ namespace portable {
 #include "kernel/scalar.inl"
 } // namespace portable
 
-#if defined(ANOMALIA_X86_FMA) && !defined(__FMA__)
+#if defined(ANOMALIA_X86_FMA)
 ANOMALIA_BEGIN_TARGET("avx2,fma")
 namespace with_fma {
-inline constexpr bool has_fma = true;
-#include "target/one_lane.inl"
-
-#include "kernel/kernel.inl"
 #include "kernel/scalar.inl"
 } // namespace with_fma
 ANOMALIA_END_TARGET

@@ -7,27 +7,29 @@ struct sine_versine {
     W S, versine;
 };
 
-/// Turns the values at the base point through the step, which is below 6e-3.
-template <class W, class V>
+/// Turns the values at the base point through the step d. A series of Order 2 goes with a step so
+/// small that d^3 is lost; any other with |d| < 6e-3.
+template <int Order, class W, class V>
 ANOMALIA_INLINE sine_versine<W> functions_on_ellipse(root<V> E) {
-    const W S_c = mul_add(words<W>(E.H.hi), -E.E_c, E.E_c), versine_c = words<W>(E.z) * E.R;
-    const V S = words<V>(S_c), C = 1 - words<V>(versine_c);
-    const V d2 = E.step * E.step;
-    const V sin_d = mul_add(E.step * d2, -1.0 / 6, E.step);
-    const V versine_d = d2 * mul_add(d2, -1.0 / 24, 0.5);
-    const W sine = S_c + mul_add(C, sin_d, mul_add(-S, versine_d, -E.E_c * E.H.lo));
-    const W versine = versine_c + mul_add(S, sin_d, C * versine_d);
+    const W E3 = words<W>(E.z) * E.E_c;
+    const W S_c = mul_add(E3, -E.P.hi, E.E_c), versine_c = words<W>(E.z) * E.R;
+    const V S = words<V>(S_c), S_lo = words<V>(E3) * -E.P.lo, C = 1 - words<V>(versine_c);
 
     // Toward pi the terms of R cancel and leave 3 epsilon. S^2 + C^2 = 1 takes most of that out.
-    const V cosine = 1 - words<V>(versine);
-    const V defect = mul_add(-words<V>(sine), words<V>(sine), mul_add(-cosine, cosine, 1));
-    return {sine, versine + at_most(cosine, 0) * defect * -0.5};
+    const V defect = mul_add(-S, S, mul_add(-C, C, 1));
+    const V versine_lo = at_most(C, 0) * defect * -0.5;
+
+    const V d = E.d.x * E.d.factor, d2 = d * d;
+    const V sin_d = Order == 2 ? d : mul_add(d * d2, -1.0 / 6, d);
+    const V versine_d = d2 * (Order == 2 ? 0.5 : mul_add(d2, -1.0 / 24, 0.5));
+    return {S_c + mul_add(C, sin_d, mul_add(-S, versine_d, S_lo)),
+            versine_c + mul_add(S, sin_d, mul_add(C, versine_d, versine_lo))};
 }
 
 /// Kepler's equation itself gives S = (M + E) / e, and nothing in that cancels.
 template <class W, class V>
 ANOMALIA_INLINE sine_versine<W> functions_on_hyperbola(V e, V M, root<V> E) {
-    const W S = (words<W>(exact_sum(E.E_c, E.step)) + M) / words<W>(e), S2 = S * S;
+    const W S = (words<W>(exact_sum(E.E_c, E.d.x * E.d.factor)) + M) / words<W>(e), S2 = S * S;
     return {S, S2 / (sqrt(S2 + 1) + 1)};
 }
 
@@ -47,7 +49,7 @@ ANOMALIA_INLINE two_word<V> polar_angle(two_word<V> y, two_word<V> x, V radius) 
     const V t_lo = exact_mul_add(-t, along, across) * along * if_less(abs(c * s), 1, 1, 0.5);
     const V rest = (mul_add(x.hi, y.lo, -(y.hi * x.lo)) + t_lo) / (radius * radius);
 
-    const V tail = mul_add(t * t2, polynomial(t2, inverse_polynomials<T>::atan), rest);
+    const V tail = mul_add(t * t2, polynomial(t2, atan_polynomial<T>::A), rest);
     // j pi/4 is exact: pi ends in three zero bits in double, and j = 3 is off by 1/4 ulp in float.
     return exact_sum(j * (constants<T>::pi / 4), t) + mul_add(j, constants<T>::pi_lo / 4, tail);
 }

@@ -1,18 +1,46 @@
 // The kernel over arrays. Each step is a pass of its own over a block that stays in L1: a short loop
 // body lets the processor overlap more lanes than one long body would.
-// The target supplies register_bytes, the two interleaves, narrowed, widened and sign_mask.
+// The target supplies register_bytes, interleave, narrowed, widened and sign_mask.
 
 template <class T, int Count>
 using vectors = lanes<T, register_bytes / static_cast<int>(sizeof(T)), Count>;
 
-/// The fewest elements that a pass can take, and the most.
-inline constexpr std::size_t group = vectors<float, 1>::size, block = 256;
+/// The lanes of T that hold as many numbers as Count registers of floats.
+template <class T, int Count>
+using group = vectors<T, Count* static_cast<int>(sizeof(T) / sizeof(float))>;
+
+inline constexpr std::size_t block = 256;
 
 template <class V>
-ANOMALIA_INLINE V load(const typename V::number* from) {
+ANOMALIA_INLINE V load(const typename V::number* from, std::size_t at) {
     V result;
-    ANOMALIA_EACH(V, i) { std::memcpy(&result.r[i], from + i * V::width, sizeof result.r[i]); }
+    ANOMALIA_EACH(V, i) { std::memcpy(&result.r[i], from + at + i * V::width, sizeof result.r[i]); }
     return result;
+}
+
+/// One number for all.
+template <class V>
+ANOMALIA_INLINE V load(typename V::number x, std::size_t) {
+    return static_cast<double>(x);
+}
+
+/// The last pass asks for the next block, since the first would wait for it. Past the end of the
+/// array that does no harm.
+template <class V, class Source>
+ANOMALIA_INLINE void prefetch(Source from, std::size_t at) {
+    if constexpr (std::is_pointer_v<Source>) {
+        const std::uintptr_t address = recast<std::uintptr_t>(from) + at * sizeof *from;
+        _Pragma("GCC unroll 4") for (std::size_t line = 0; line < sizeof(V); line += 64) {
+            __builtin_prefetch(recast<const void*>(address + line));
+        }
+    }
+}
+
+template <class V>
+ANOMALIA_INLINE bool any_flag(V a) {
+    typename V::bits all{};
+    ANOMALIA_EACH(V, i) { all |= recast<typename V::bits>(a.r[i]); }
+    return sign_mask(recast<typename V::reg>(all)) != 0;
 }
 
 template <class V>
@@ -30,112 +58,94 @@ ANOMALIA_INLINE V to_float(From a) {
     }
 }
 
-/// Loads starting values as short numbers. In double they are short already.
-template <class V>
-ANOMALIA_INLINE V load_short(const float* from) {
-    if constexpr (std::is_same_v<typename V::number, float>) {
-        return shorten(load<V>(from));
+/// Starting values as short numbers. In double they are short already.
+template <class V, class F>
+ANOMALIA_INLINE V to_short(const F& E_c) {
+    if constexpr (std::is_same_v<V, F>) {
+        return shorten(E_c);
     } else {
-        ANOMALIA_LANEWISE(widened(from + i * V::width));
+        ANOMALIA_LANEWISE(widened(reinterpret_cast<const float*>(E_c.r) + i * V::width));
     }
 }
 
-/// What one pass leaves for the next.
-template <class T>
-struct alignas(64) workspace {
-    T r_hi[block], r_lo[block];
-    float E_c[block];
-};
+/// Solves a whole number of groups, at most a block. If any lane is rare, or on the other conic, it
+/// writes nothing and returns false. `e` is an array, or one number for all.
+template <int lambda, int Count, class Source, class T, want... Wanted>
+ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> out, std::size_t n) {
+    using V = group<T, Count>;
+    using F = group<float, Count>;
+    constexpr bool sharpened = lambda > 0 && std::is_same_v<T, double>;
+    constexpr int order = lambda > 0 ? 2 : std::is_same_v<T, float> ? 3 : 4;
+    struct {
+        two_word<V> r;
+        F eps, rough_r, E_c;
+        cubic<F> c;
+    } work[block / V::size];
+    const std::size_t groups = n / V::size;
 
-/// The lanes of T that hold as many numbers as Groups registers of floats.
-template <class T, int Groups>
-using groups = vectors<T, Groups* static_cast<int>(sizeof(T) / sizeof(float))>;
-
-/// Returns false if any lane is rare.
-template <int lambda, want... Wanted, class T>
-ANOMALIA_INLINE bool reduce_pass(const T* e, const T* M, workspace<T>& work, std::size_t n) {
-    using V = vectors<T, 1>;
-    V rare = 0;
-    for (std::size_t i = 0; i < n; i += V::size) {
-        const reduction<V> reduced = reduce<lambda, Wanted...>(load<V>(e + i), abs(load<V>(M + i)));
-        store(work.r_hi + i, reduced.r.hi);
-        if constexpr (lambda > 0) {
-            store(work.r_lo + i, reduced.r.lo);
+    for (std::size_t g = 0, i = 0; g < groups; ++g, i += V::size) {
+        const V e_g = load<V>(e, i), M_g = load<V>(M, i);
+        if (any_flag(out_of_range<lambda, Wanted...>(e_g, M_g))) {
+            return false;
         }
-        rare = rare | reduced.rare;
-    }
-    return sign_mask(rare.r[0]) == 0;
-}
-
-/// Runs from element i while a whole number of Groups remains, and returns where it stopped.
-template <int lambda, int Groups, class T>
-ANOMALIA_INLINE std::size_t start_pass(const T* e, workspace<T>& work, std::size_t i, std::size_t n) {
-    using V = groups<T, Groups>;
-    using F = vectors<float, Groups>;
-    for (; i + V::size <= n; i += V::size) {
-        const V eps = distance_from_one<lambda>(load<V>(e + i)).hi;
-        V r = load<V>(work.r_hi + i);
-        if constexpr (lambda > 0) {
-            r = r + load<V>(work.r_lo + i);
+        const two_word<V> r = reduce<lambda>(M_g);
+        if (needs_all_of_r<lambda, Wanted...> && any_flag(near_whole_turn(M_g, r))) {
+            return false;
         }
-        store(work.E_c + i, start<lambda>(to_float<F>(eps), to_float<F>(r)));
+        work[g].r = r;
+        work[g].eps = to_float<F>(distance_from_one<lambda>(e_g).hi);
+        work[g].rough_r = to_float<F>(lambda > 0 ? rounded(r) : r.hi);
     }
-    return i;
-}
-
-template <int lambda, class V, class T, want... Wanted>
-ANOMALIA_INLINE std::size_t finish_pass(const T* e, const T* M, const workspace<T>& work,
-                                        results<T*, Wanted...> out, std::size_t i, std::size_t n) {
-    constexpr int order = std::is_same_v<T, float> ? 3 : 4;
-    for (; i + V::size <= n; i += V::size) {
-        const two_word<V> r{load<V>(work.r_hi + i), lambda > 0 ? load<V>(work.r_lo + i) : 0};
+    for (std::size_t g = 0; g < groups; ++g) {
+        work[g].c = starting_cubic<lambda>(work[g].eps, abs(work[g].rough_r));
+    }
+    for (std::size_t g = 0; g < groups; ++g) {
+        const F E = cubic_anomaly<lambda>(work[g].c, abs(work[g].rough_r));
+        work[g].E_c = sharpened ? E : base_anomaly<lambda>(E, work[g].rough_r);
+    }
+    for (std::size_t g = 0; sharpened && g < groups; ++g) {
+        const F E = sharpen(work[g].eps, abs(work[g].rough_r), work[g].E_c);
+        work[g].E_c = base_anomaly<lambda>(E, work[g].rough_r);
+    }
+    for (std::size_t g = 0, i = 0; g < groups; ++g, i += V::size) {
+        prefetch<V>(e, i + block);
+        prefetch<V>(M, i + block);
         const results<V, Wanted...> found = finish<lambda, order, Wanted...>(
-            load<V>(e + i), load<V>(M + i), r, load_short<V>(work.E_c + i));
+            load<V>(e, i), load<V>(M, i), work[g].r, to_short<V>(work[g].E_c));
         _Pragma("GCC unroll 4") for (std::size_t k = 0; k < found.size; ++k) {
             store(out.at[k] + i, found.at[k]);
         }
     }
-    return i;
-}
-
-/// Solves a whole number of groups, at most a block. If any lane is rare, or on the other conic, it
-/// writes nothing and returns false.
-template <int lambda, class T, want... Wanted>
-ANOMALIA_NOINLINE bool try_block(const T* e, const T* M, results<T*, Wanted...> out, std::size_t n) {
-    workspace<T> work;
-    if (!reduce_pass<lambda, Wanted...>(e, M, work, n)) {
-        return false;
-    }
-    start_pass<lambda, 1>(e, work, start_pass<lambda, start_interleave>(e, work, 0, n), n);
-    const std::size_t done = finish_pass<lambda, vectors<T, finish_interleave>>(e, M, work, out, 0, n);
-    finish_pass<lambda, groups<T, 1>>(e, M, work, out, done, n);
     return true;
-}
-
-/// Lists the lanes for which try_block would give up, and returns how many there are.
-template <int lambda, want... Wanted, class T>
-ANOMALIA_NOINLINE std::size_t find_strays(const T* e, const T* M, std::size_t n, std::size_t* index) {
-    using V = vectors<T, 1>;
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < n; i += V::size) {
-        const V rare = reduce<lambda, Wanted...>(load<V>(e + i), abs(load<V>(M + i))).rare;
-        for (unsigned flags = sign_mask(rare.r[0]); flags != 0; flags &= flags - 1) {
-            index[count++] = i + static_cast<std::size_t>(__builtin_ctz(flags));
-        }
-    }
-    return count;
 }
 
 /// What the array driver needs of this target. Only pointers and counts cross the boundary.
 struct block_kernel {
-    static constexpr std::size_t group_size = group, block_size = block;
+    /// A block is one narrow group, for short arrays, or a whole number of wide ones.
+    static constexpr std::size_t narrow = group<float, 1>::size, wide = narrow * interleave,
+                                 capacity = block;
 
-    template <int lambda, class T, want... Wanted>
-    static bool solve(const T* e, const T* M, results<T*, Wanted...> out, std::size_t n) {
-        return try_block<lambda>(e, M, out, n);
+    template <int lambda, class Source, class T, want... Wanted>
+    static bool solve(Source e, const T* M, results<T*, Wanted...> out, std::size_t n) {
+        return n == narrow ? try_block<lambda, 1>(e, M, out, n)
+                           : try_block<lambda, interleave>(e, M, out, n);
     }
+
+    /// Lists the lanes for which solve would give up, and returns how many there are.
     template <int lambda, want... Wanted, class T>
-    static std::size_t strays(const T* e, const T* M, std::size_t n, std::size_t* index) {
-        return find_strays<lambda, Wanted...>(e, M, n, index);
+    static std::size_t find_strays(const T* e, const T* M, std::size_t n, std::size_t* index) {
+        using V = vectors<T, 1>;
+        std::size_t count = 0;
+        for (std::size_t i = 0; i < n; i += V::size) {
+            V rare = out_of_range<lambda, Wanted...>(load<V>(e, i), load<V>(M, i));
+            if constexpr (needs_all_of_r<lambda, Wanted...>) {
+                const V finite_M = at_most(abs(load<V>(M, i)), kernel_range<T>::many_turns);
+                rare = rare | near_whole_turn(finite_M, reduce<lambda>(finite_M));
+            }
+            for (unsigned flags = sign_mask(rare.r[0]); flags != 0; flags &= flags - 1) {
+                index[count++] = i + static_cast<std::size_t>(__builtin_ctz(flags));
+            }
+        }
+        return count;
     }
 };

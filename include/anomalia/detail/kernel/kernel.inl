@@ -8,7 +8,7 @@
 #include "refine.inl"
 #include "angles.inl"
 
-/// One wanted quantity at the root E, for |M|. Where several are wanted, the compiler shares
+/// One wanted quantity at the root E. Where several are wanted, the compiler shares
 /// what they have in common.
 template <want quantity, int lambda, class W, class V>
 ANOMALIA_INLINE V evaluate(V e, V M, two_word<V> r, root<V> E, sine_versine<W> at) {
@@ -16,7 +16,7 @@ ANOMALIA_INLINE V evaluate(V e, V M, two_word<V> r, root<V> E, sine_versine<W> a
     const W eps = words<W>(distance_from_one<lambda>(e));
     const W slope = at.versine * e + eps;
     if constexpr (quantity == want::E) {
-        return lambda > 0 ? unreduce(M, r, E.E_c, E.step) : E.E_c + E.step;
+        return lambda > 0 ? unreduce(M, r.hi, E.E_c, mul_add(E.d.x, E.d.factor, -r.lo)) : mul_add(E.d.x, E.d.factor, E.E_c);
     } else if constexpr (quantity == want::S) {
         return rounded(at.S);
     } else if constexpr (quantity == want::C) {
@@ -33,32 +33,30 @@ ANOMALIA_INLINE V evaluate(V e, V M, two_word<V> r, root<V> E, sine_versine<W> a
             return rounded(x / slope);
         } else {
             const two_word<V> nu = true_angle(y, x, slope.hi, E.E_c);
-            return lambda > 0 ? unreduce(M, r, nu.hi, nu.lo) : rounded(nu);
+            return lambda > 0 ? unreduce(M, r.hi, nu.hi, nu.lo - r.lo) : rounded(nu);
         }
     }
 }
 
 /// Everything after the start: the series of that Order about the short E_c, and what is wanted of
-/// its sum. `r` is the reduction of |M|.
+/// its sum. `r` is the reduction of M.
 template <int lambda, int Order, want... Wanted, class V>
 ANOMALIA_INLINE results<V, Wanted...> finish(V e, V M, two_word<V> r, V E_c) {
-    constexpr bool to_ulps = is_among<want::nu, Wanted...> || is_among<want::dE_dM, Wanted...> ||
-                             (lambda < 0 && wants_angle<Wanted...>) || !has_fma;
+    constexpr bool to_ulps = is_among<want::nu, Wanted...> || is_among<want::dE_dM, Wanted...> || !has_fma;
     using W = std::conditional_t<to_ulps, two_word<V>, V>;
-    const V m = abs(M);
     root<V> E;
     sine_versine<W> at{};
     if constexpr (lambda > 0) {
         E = refine_on_ellipse<Order>(e, r, E_c);
     } else {
-        E = refine_on_hyperbola<Order>(e, m, E_c);
+        E = refine_on_hyperbola<Order>(e, r.hi, E_c);
     }
     if constexpr (((Wanted != want::E) || ...)) {
         if constexpr (lambda > 0) {
-            at = functions_on_ellipse<W>(E);
+            at = functions_on_ellipse<Order, W>(E);
         } else {
-            at = functions_on_hyperbola<W>(e, m, E);
+            at = functions_on_hyperbola<W>(e, r.hi, E);
         }
     }
-    return {{times_sign(evaluate<Wanted, lambda>(e, m, r, E, at), is_odd(Wanted) ? M : 0)...}};
+    return {{times_sign(evaluate<Wanted, lambda>(e, M, r, E, at), lambda < 0 && is_odd(Wanted) ? M : 0)...}};
 }

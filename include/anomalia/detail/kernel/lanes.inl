@@ -100,9 +100,15 @@ ANOMALIA_INLINE V if_less(V a, like<V> b, like<V> x, like<V> y) {
     ANOMALIA_LANEWISE(a.r[i] < b.r[i] ? x.r[i] : y.r[i]);
 }
 
+/// a == b ? x : y.
+template <class V>
+ANOMALIA_INLINE V if_equal(V a, V b, V x, V y) {
+    ANOMALIA_LANEWISE(a.r[i] == b.r[i] ? x.r[i] : y.r[i]);
+}
+
 template <class V>
 ANOMALIA_INLINE V at_most(V a, like<V> b) {
-    return if_less(a, b, a, b);
+    ANOMALIA_LANEWISE(smaller(a.r[i], b.r[i]));
 }
 
 template <class V>
@@ -117,7 +123,11 @@ ANOMALIA_INLINE V at_least(V a, like<V> b) {
 
 template <class V>
 ANOMALIA_INLINE like<V> abs(V a) {
-    ANOMALIA_BITWISE(ANOMALIA_BITS(a) & ~V::sign_bit);
+    if constexpr (V::width == 1) {
+        ANOMALIA_LANEWISE(std::fabs(a.r[i]));
+    } else {
+        ANOMALIA_BITWISE(ANOMALIA_BITS(a) & ~V::sign_bit);
+    }
 }
 
 /// a, negated where the sign bit of b is set.
@@ -203,7 +213,7 @@ ANOMALIA_INLINE V horner(V x, const T (&c)[N]) {
 /// odd powers go side by side. Either way c[0] is added last, which keeps the error near half an ulp.
 template <class V, class T, std::size_t N>
 ANOMALIA_INLINE V polynomial(V x, const T (&c)[N]) {
-    if constexpr (V::size == 1) {
+    if constexpr (favours_latency && N > 6) {
         const V x2 = x * x;
         return mul_add(mul_add(horner<2, 2>(x2, c), x, horner<1, 2>(x2, c)), x,
                        static_cast<double>(c[0]));

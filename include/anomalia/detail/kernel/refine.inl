@@ -13,67 +13,77 @@ ANOMALIA_INLINE two_word<V> distance_from_one(V e) {
     }
 }
 
-/// H = |1 - S/E| at z = E^2, as z (1/6 + z Q). Only Q is rounded.
+/// P = |E - S| / E^3 at z = E^2, as 1/6 + z Q. Only Q is rounded.
 template <int lambda, class V>
-ANOMALIA_INLINE two_word<V> excess(V z) {
+ANOMALIA_INLINE two_word<V> cubic_factor(V z) {
     using T = typename V::number;
     const V Q = polynomial(z, conic_polynomials<T, lambda>::Q);
     const two_word<V> P = compensated_mul_add(z, Q, constants<T>::sixth);
-    return two_word<V>{P.hi, P.lo + constants<T>::sixth_lo} * z;
+    return {P.hi, P.lo + constants<T>::sixth_lo};
 }
 
-/// K = f(e, E) / E = eps + e H. Both terms are positive, so nothing cancels near e = 1.
+/// K = f(e, E) / E = eps + e z P. Both terms are positive, so nothing cancels near e = 1.
 template <int lambda, class V>
-ANOMALIA_INLINE two_word<V> mean_ratio(V e, two_word<V> eps, two_word<V> H) {
+ANOMALIA_INLINE two_word<V> mean_ratio(two_word<V> eps, two_word<V> ez, two_word<V> P) {
     if constexpr (lambda > 0) {
-        // For E <= pi, K <= 1 and eps is a whole number of its ulps: eps - K is exact.
-        const two_word<V> K = compensated_mul_add(e, H.hi, eps.hi);
-        return {K.hi, K.lo + mul_add(e, H.lo, eps.lo)};
+        // Up to E = pi, K <= 1 and eps is a whole number of its ulps: eps - K is exact.
+        const two_word<V> K = compensated_mul_add(ez.hi, P.hi, eps.hi);
+        return {K.hi, K.lo + mul_add(ez.hi, P.lo, mul_add(ez.lo, P.hi, eps.lo))};
     } else {
-        return H * e + eps;
+        return ez * P + eps;
     }
 }
 
-/// The sum of c_{0,q} Delta^q for q = 1 to Order, where Delta = M - M_c, from Eqs. (7), (12), (15)
-/// and the next two. `slope` is |1 - e C|, and `eS` is e S, at the base point.
+/// The step from the base point to the root, as a product that the next addition takes unrounded.
+template <class V>
+struct step {
+    V x, factor;
+};
+
+/// The sum of c_{0,q} Delta^q for q = 1 to Order, where Delta = M - M_c: Eqs. (7), (12), (15) and
+/// the next two. `slope` is f' = |1 - e C|, and `half_eS` is f''/2, at the base point.
 template <int lambda, int Order, class V>
-ANOMALIA_INLINE V series_step(V Delta, V slope, V eS) {
-    // In powers of x = c_{0,1} Delta the coefficients depend on a = f''/2f' and b = f'''/6f' alone.
+ANOMALIA_INLINE step<V> series_step(V Delta, V slope, V half_eS) {
+    // In powers of x = c_{0,1} Delta, the coefficients depend on a = f''/2f' and b = f'''/6f' alone.
     const V D = 1 / slope, x = Delta * D;
-    const V a = 0.5 * eS * D, b = mul_add(D, 1.0 / 6, -lambda / 6.0), a2 = a * a;
+    const V a = half_eS * D, a2 = a * a, b = mul_add(D, 1.0 / 6, -lambda / 6.0);
     const V b_less_a2 = b - a2;
     const V c3 = a2 - b_less_a2;
     const V c4 = a * mul_add(b_less_a2, 5, lambda / 12.0);
-    if constexpr (Order == 3) {
-        return x * mul_add(mul_add(c3, x, -a), x, 1);
+    if constexpr (Order == 2) {
+        return {x, mul_add(-a, x, 1)};
+    } else if constexpr (Order == 3) {
+        return {x, mul_add(mul_add(c3, x, -a), x, 1)};
     } else if constexpr (Order == 4) {
-        return x * mul_add(mul_add(mul_add(c4, x, c3), x, -a), x, 1);
+        return {x, mul_add(mul_add(mul_add(c4, x, c3), x, -a), x, 1)};
     } else {
         static_assert(Order == 5);
         const V c5 = mul_add(a2, mul_add(a2, 14, mul_add(b, -21, -lambda / 2.0)),
                              b * mul_add(b, 3, lambda / 20.0));
         const V x2 = x * x;
-        return mul_add(x2 * x2, mul_add(c5, x, c4), mul_add(x2, mul_add(c3, x, -a), x));
+        return {x, mul_add(mul_add(c5, x2, mul_add(c4, x, c3)), x2, mul_add(-a, x, 1))};
     }
 }
 
 /// A root, as the base point and the step from it, with what is known at the base point.
 template <class V>
 struct root {
-    V E_c, step;
-    two_word<V> H; ///< |1 - S/E|
+    V E_c;
+    step<V> d;
     V z, R;        ///< E^2 and |1 - C| / E^2
+    two_word<V> P; ///< |E - S| / E^3
 };
 
 template <int Order, class V>
 ANOMALIA_INLINE root<V> refine_on_ellipse(V e, two_word<V> r, V E_c) {
-    const two_word<V> eps = distance_from_one<1>(e);
     const V z = E_c * E_c;
     const V R = polynomial(z, conic_polynomials<typename V::number, 1>::R);
-    const V slope = mul_add(e * z, R, eps.hi);
-    const two_word<V> H = excess<1>(z), K = mean_ratio<1>(e, eps, H);
-    const V Delta = exact_mul_add(-E_c, K.hi, r.hi) + mul_add(-E_c, K.lo, r.lo);
-    return {E_c, series_step<1, Order>(Delta, slope, mul_add(-E_c, K.hi, E_c)), H, z, R};
+    const two_word<V> eps = distance_from_one<1>(e), ez = exact_product(e, z);
+    const V slope = mul_add(ez.hi, R, eps.hi);
+    const two_word<V> P = cubic_factor<1>(z), K = mean_ratio<1>(eps, ez, P);
+    const V Delta = mul_add(E_c, -K.lo, exact_mul_add(E_c, -K.hi, r.hi) + r.lo);
+    const V half_E = 0.5 * E_c;
+    return {E_c, series_step<1, Order>(Delta, slope, mul_add(-half_E, K.hi, half_E)), z, R, P};
 }
 
 /// Past the reach of the polynomials, E_c = n ln 2 + h, and sinh and cosh of n ln 2 are exact
@@ -90,14 +100,14 @@ ANOMALIA_INLINE root<V> refine_on_hyperbola(V e, V M, V E_c) {
     const two_word<V> eps = distance_from_one<-1>(e);
     const V z = h * h;
     const V R = polynomial(z, conic_polynomials<T, -1>::R), versine_h = z * R;
-    const two_word<V> H = excess<-1>(z), K = mean_ratio<-1>(e, eps, H);
-    const V sinh_h = mul_add(h, H.hi, h);
+    const two_word<V> P = cubic_factor<-1>(z), K = mean_ratio<-1>(eps, exact_product(e, z), P);
+    const V sinh_h = mul_add(h * z, P.hi, h);
     const V S_rest = mul_add(C_n, sinh_h, S_n * versine_h);
     const V versine = mul_add(S_n, sinh_h, mul_add(C_n, versine_h, C_n - 1));
 
-    const V Delta_near = mul_add(-h, K.lo, exact_mul_add(-h, K.hi, M));
+    const V Delta_near = mul_add(h, -K.lo, exact_mul_add(h, -K.hi, M));
     const V Delta_far = exact_mul_add(-e, S_rest, exact_mul_add(-e, S_n, M)) + E_c;
     const V Delta = if_less(E_c, reach, Delta_near, Delta_far);
     const V slope = mul_add(e, versine, eps.hi);
-    return {E_c, series_step<-1, Order>(Delta, slope, e * (S_n + S_rest)), H, z, R};
+    return {E_c, series_step<-1, Order>(Delta, slope, 0.5 * e * (S_n + S_rest)), z, R, P};
 }

@@ -1,48 +1,57 @@
 // One solve, in double. A chain of dependent operations sets its speed, so a table of patches
 // replaces the starter wherever it can.
 
-using one = lanes<double>;
-
-ANOMALIA_INLINE bool is_flagged(one flag) {
-    return bit_cast<std::int64_t>(flag.r[0]) < 0;
+template <class V>
+ANOMALIA_INLINE double first(V a) {
+    if constexpr (V::width == 1) {
+        return a.r[0];
+    } else {
+        return a.r[0][0];
+    }
 }
 
 template <want... Wanted>
-ANOMALIA_INLINE results<double, Wanted...> plain(results<one, Wanted...> found) {
-    return bit_cast<results<double, Wanted...>>(found);
+ANOMALIA_INLINE results<double, Wanted...> first(results<one, Wanted...> found) {
+    std::size_t k = 0;
+    return {{(static_cast<void>(Wanted), first(found.at[k++]))...}};
+}
+
+ANOMALIA_INLINE bool is_flagged(one flag) {
+    return bit_cast<std::int64_t>(first(flag)) < 0;
 }
 
 /// A short E_c within 1.1e-3 of the root. The patches cover all but the corner at e = 1, M = 0
 /// and, on a hyperbola, M > 32 e.
 template <int lambda>
-ANOMALIA_INLINE one start_one(one e, one r) {
+ANOMALIA_INLINE one start_one(one e, two_word<one> reduced) {
     using single = lanes<float>;
-    const one eps = distance_from_one<lambda>(e).hi;
+    const one eps = distance_from_one<lambda>(e).hi, r = lambda > 0 ? rounded(reduced) : reduced.hi;
     const one u = lambda > 0 ? eps : eps / e, v = lambda > 0 ? abs(r) : r / e;
-    const unsigned row = patch_grid::cell(u.r[0]), column = patch_grid::cell(v.r[0]);
-    if (!patch_grid::covers(row, column)) {
-        return static_cast<double>(start<lambda, single>(eps.r[0], r.r[0]).r[0]);
+    // The high word is ready sooner, and close enough to choose the cell.
+    const std::size_t row = patch_grid::cell(first(u + patch_grid::offset));
+    const std::size_t column =
+        patch_grid::cell(first((lambda > 0 ? abs(reduced.hi) : v) + patch_grid::offset));
+    if (ANOMALIA_UNLIKELY(!patch_grid::covers(row, column) ||
+                          (lambda < 0 && column >= patch_grid::hyperbolic_columns))) {
+        return first(start<lambda, single>(first(eps), first(r)));
     }
-    const float* patch = lambda > 0 ? elliptic_patches[row][column] : hyperbolic_patches[row][column];
-    single c[6];
-    for (int i = 0; i < 6; ++i) {
-        c[i].r[0] = patch[i];
-    }
-    const single x = u.r[0], y = v.r[0];
-    const single ratio = mul_add(mul_add(c[5], y, mul_add(c[4], x, c[3])), y,
-                                 mul_add(mul_add(c[2], x, c[1]), x, c[0]));
-    const single E_c = lambda > 0 ? times_sign(at_most(ratio * y, 3.1415925), single(r.r[0])) : ratio * y;
-    return static_cast<double>(E_c.r[0]);
+    const float* c = lambda > 0 ? elliptic_patches[row][column] : hyperbolic_patches[row][column];
+    const single x = first(u), y = first(v);
+    const single ratio = mul_add(mul_add(y, c[5], mul_add(x, c[4], c[3])), y,
+                                 mul_add(mul_add(x, c[2], c[1]), x, c[0]));
+    return base_anomaly<lambda, one>(first(ratio * y), r);
 }
 
 template <int lambda, want... Wanted>
 ANOMALIA_INLINE results<double, Wanted...> solve_on(double e, double M) {
-    const reduction<one> reduced = reduce<lambda, Wanted...>(one(e), abs(one(M)));
-    if (is_flagged(reduced.rare)) {
+    if (ANOMALIA_UNLIKELY(is_flagged(out_of_range<lambda, Wanted...>(one(e), one(M))))) {
         return portable::solve_rare<Wanted...>(e, M);
     }
-    const one E_c = start_one<lambda>(e, lambda > 0 ? rounded(reduced.r) : reduced.r.hi);
-    return plain(finish<lambda, 5, Wanted...>(one(e), one(M), reduced.r, E_c));
+    const two_word<one> r = reduce<lambda>(one(M));
+    if (needs_all_of_r<lambda, Wanted...> && ANOMALIA_UNLIKELY(is_flagged(near_whole_turn(one(M), r)))) {
+        return portable::solve_rare<Wanted...>(e, M);
+    }
+    return first(finish<lambda, 5, Wanted...>(one(e), one(M), r, start_one<lambda>(e, r)));
 }
 
 template <want... Wanted>
@@ -60,10 +69,10 @@ Solution solve_full(double e, double M) noexcept {
     if (is_nan(C) || C > -0.8) {
         return {E, S, C, dE_de, dE_dM};
     }
-    const auto past = portable::reduce_exactly(portable::abs(portable::lanes<double>(M)), true);
+    const auto past = portable::reduce_exactly(portable::lanes<double>(M), true);
     const two_word<one> y{-past.hi.r[0], -past.lo.r[0]};
-    const one x_c = if_less(abs(y.hi), 0x1p-20, y.hi / (1 + one(e)), y.hi - times_sign(one(S), one(M)) * e);
+    const one x_c = if_less(abs(y.hi), 0x1p-20, y.hi / (1 + one(e)), y.hi - one(S) * e);
     const auto [S_x, C_x, dx_de, dx_dM] =
-        plain(finish<1, 5, want::S, want::C, want::dE_de, want::dE_dM>(-one(e), one(M), y, shorten(x_c))).at;
+        first(finish<1, 5, want::S, want::C, want::dE_de, want::dE_dM>(-one(e), y.hi, y, shorten(x_c))).at;
     return {E, S_x, -C_x, dx_de, dx_dM};
 }

@@ -68,34 +68,41 @@ struct conic_polynomials<float, -1> {
     };
 };
 
-/// atan t = t + t^3 atan(t^2) for |t| <= tan(pi/8), and, for the starter only,
-/// log(1 + t) = t log(t) for -1/4 <= t <= 1/2. The errors are relative to t.
+/// For the starter: 1 - sin E / E = z P(z) and 1 - cos E = z R(z), and
+/// log(1 + t) = t log(t) for -1/4 <= t <= 1/2.
+struct rough_polynomials {
+    static constexpr float P[] = { // error 8.2e-08
+        0x1.55555p-3f, -0x1.110f98p-7f, 0x1.9fd4bap-13f,
+        -0x1.6d435ap-19f, 0x1.6c638ep-26f,
+    };
+    static constexpr float R[] = { // error 1.9e-03
+        0x1.ff0488p-2f, -0x1.49f45p-5f, 0x1.110492p-10f,
+    };
+    static constexpr float log[] = { // error 8.5e-06
+        0x1.ffffbp-1f, -0x1.ffdfdp-2f, 0x1.55908p-2f,
+        -0x1.064696p-2f, 0x1.a36f12p-3f, -0x1.b1b2e4p-4f,
+    };
+};
+
+/// atan t = t + t^3 A(t^2) for |t| <= tan(pi/8). The error is relative to t.
 template <class T>
-struct inverse_polynomials;
+struct atan_polynomial;
 
 template <>
-struct inverse_polynomials<double> {
-    static constexpr double atan[] = { // error 1.4e-18
+struct atan_polynomial<double> {
+    static constexpr double A[] = { // error 1.4e-18
         -0x1.555555555553bp-2, 0x1.999999999547fp-3, -0x1.2492492296b1cp-3,
         0x1.c71c70ddacf8ap-4, -0x1.745cf7f4718c8p-4, 0x1.3b110971cfd1dp-4,
         -0x1.10eb0a08832afp-4, 0x1.df058e3e08e89p-5, -0x1.9ca7722ccf3bcp-5,
         0x1.3768d43d01a6ep-5, -0x1.247e14c57f957p-6,
     };
-    static constexpr double log[] = { // error 8.5e-06
-        0x1.ffffb098194d3p-1, -0x1.ffdfcf0871a95p-2, 0x1.559048cbef67fp-2,
-        -0x1.06467def31696p-2, 0x1.a3738033b9953p-3, -0x1.b1c028c2898c8p-4,
-    };
 };
 
 template <>
-struct inverse_polynomials<float> {
-    static constexpr float atan[] = { // error 7.7e-10
+struct atan_polynomial<float> {
+    static constexpr float A[] = { // error 7.7e-10
         -0x1.555548p-2f, 0x1.999124p-3f, -0x1.23add8p-3f,
         0x1.b18af4p-4f, -0x1.f025e2p-5f,
-    };
-    static constexpr float log[] = { // error 8.5e-06
-        0x1.ffffbp-1f, -0x1.ffdfdp-2f, 0x1.55908p-2f,
-        -0x1.064696p-2f, 0x1.a36f12p-3f, -0x1.b1b2e4p-4f,
     };
 };
 

@@ -12,8 +12,8 @@ inline namespace ANOMALIA_ABI {
 namespace detail {
 namespace avx2 {
 
-inline constexpr bool has_fma = true;
-inline constexpr int register_bytes = 32, start_interleave = 4, finish_interleave = 4;
+inline constexpr bool has_fma = true, favours_latency = false;
+inline constexpr int register_bytes = 32, interleave = 1;
 
 template <class R>
 ANOMALIA_INLINE R fenced(R a) {
@@ -29,6 +29,8 @@ ANOMALIA_INLINE __m256d square_root(__m256d a) { return _mm256_sqrt_pd(a); }
 ANOMALIA_INLINE unsigned sign_mask(__m256 a) { return static_cast<unsigned>(_mm256_movemask_ps(a)); }
 ANOMALIA_INLINE unsigned sign_mask(__m256d a) { return static_cast<unsigned>(_mm256_movemask_pd(a)); }
 ANOMALIA_INLINE __m256d widened(const float* from) { return _mm256_cvtps_pd(_mm_loadu_ps(from)); }
+ANOMALIA_INLINE __m256 smaller(__m256 a, __m256 b) { return _mm256_min_ps(a, b); }
+ANOMALIA_INLINE __m256d smaller(__m256d a, __m256d b) { return _mm256_min_pd(a, b); }
 // clang-format on
 
 ANOMALIA_INLINE __m256 narrowed(__m256d low, __m256d high) {

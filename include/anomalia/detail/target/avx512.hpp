@@ -12,8 +12,8 @@ inline namespace ANOMALIA_ABI {
 namespace detail {
 namespace avx512 {
 
-inline constexpr bool has_fma = true;
-inline constexpr int register_bytes = 64, start_interleave = 4, finish_interleave = 4;
+inline constexpr bool has_fma = true, favours_latency = false;
+inline constexpr int register_bytes = 64, interleave = 2;
 
 template <class R>
 ANOMALIA_INLINE R fenced(R a) {
@@ -29,6 +29,8 @@ ANOMALIA_INLINE __m512 square_root(__m512 a) { return _mm512_maskz_sqrt_ps(0xfff
 ANOMALIA_INLINE __m512d square_root(__m512d a) { return _mm512_maskz_sqrt_pd(0xff, a); }
 ANOMALIA_INLINE unsigned sign_mask(__m512 a) { return _mm512_movepi32_mask(_mm512_castps_si512(a)); }
 ANOMALIA_INLINE unsigned sign_mask(__m512d a) { return _mm512_movepi64_mask(_mm512_castpd_si512(a)); }
+ANOMALIA_INLINE __m512 smaller(__m512 a, __m512 b) { return _mm512_maskz_min_ps(0xffff, a, b); }
+ANOMALIA_INLINE __m512d smaller(__m512d a, __m512d b) { return _mm512_maskz_min_pd(0xff, a, b); }
 // clang-format on
 
 ANOMALIA_INLINE __m512 narrowed(__m512d low, __m512d high) {

@@ -11,8 +11,8 @@ inline namespace ANOMALIA_ABI {
 namespace detail {
 namespace neon {
 
-inline constexpr bool has_fma = true;
-inline constexpr int register_bytes = 16, start_interleave = 4, finish_interleave = 4;
+inline constexpr bool has_fma = true, favours_latency = false;
+inline constexpr int register_bytes = 16, interleave = 2;
 
 template <class R>
 ANOMALIA_INLINE R fenced(R a) {
@@ -30,6 +30,8 @@ ANOMALIA_INLINE f32 square_root(f32 a) { return vsqrtq_f32(a); }
 ANOMALIA_INLINE f64 square_root(f64 a) { return vsqrtq_f64(a); }
 ANOMALIA_INLINE f32 narrowed(f64 low, f64 high) { return vcvt_high_f32_f64(vcvt_f32_f64(low), high); }
 ANOMALIA_INLINE f64 widened(const float* from) { return vcvt_f64_f32(vld1_f32(from)); }
+ANOMALIA_INLINE f32 smaller(f32 a, f32 b) { return vminq_f32(a, b); }
+ANOMALIA_INLINE f64 smaller(f64 a, f64 b) { return vminq_f64(a, b); }
 // clang-format on
 
 ANOMALIA_INLINE unsigned sign_mask(f32 a) {

@@ -22,3 +22,10 @@ template <class T>
 ANOMALIA_INLINE T square_root(T a) {
     return std::sqrt(a);
 }
+
+template <class T>
+ANOMALIA_INLINE T smaller(T a, T b) {
+    return a < b ? a : b;
+}
+
+inline constexpr bool favours_latency = true;
