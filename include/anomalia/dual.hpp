@@ -1,0 +1,52 @@
+// The trait by which solve_kepler and true_anomaly know a dual number: a value that carries
+// derivatives. The types of Ceres, Eigen and Boost.Math are known by their members, so none of
+// those libraries is included.
+#pragma once
+
+#include <type_traits>
+#include <utility>
+
+namespace anomalia {
+
+/// Specialise this to add a type D for forward-mode differentiation:
+///
+///     template <>
+///     struct anomalia::dual_traits<D> {
+///         using scalar = double;            // the type of the value; may be a dual number itself
+///         static constexpr int order = 1;   // the highest total order of D's own derivatives
+///         static scalar value(const D& x);
+///     };
+///
+/// D must be copyable and constructible from a scalar, as a constant, and have D + D, D * D,
+/// D + scalar and D * scalar. If D is an expression template, add `using number = ...;` with the
+/// type that holds its result.
+template <class D, class = void>
+struct dual_traits {};
+
+/// ceres::Jet.
+template <class D>
+struct dual_traits<D, std::void_t<decltype(D::DIMENSION), decltype(D::a), decltype(D::v)>> {
+    using scalar = decltype(D::a);
+    static constexpr int order = 1;
+    static scalar value(const D& x) { return x.a; }
+};
+
+/// Eigen::AutoDiffScalar, and its expressions.
+template <template <class> class D, class Gradient>
+struct dual_traits<D<Gradient>, std::void_t<typename D<Gradient>::DerType::PlainObject,
+                                            decltype(std::declval<D<Gradient>>().derivatives())>> {
+    using number = D<typename D<Gradient>::DerType::PlainObject>;
+    using scalar = typename number::Scalar;
+    static constexpr int order = 1;
+    static scalar value(const D<Gradient>& x) { return x.value(); }
+};
+
+/// The fvar of boost::math::differentiation, in any number of variables.
+template <class D>
+struct dual_traits<D, std::void_t<typename D::root_type, decltype(D::order_sum)>> {
+    using scalar = typename D::root_type;
+    static constexpr int order = static_cast<int>(D::order_sum);
+    static scalar value(const D& x) { return static_cast<scalar>(x); }
+};
+
+} // namespace anomalia

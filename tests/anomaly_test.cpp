@@ -1,0 +1,243 @@
+// The full solution, the true anomaly and the conversions, against MPFR.
+#include <anomalia/anomaly.hpp>
+
+#include "support/any_precision.hpp"
+#include "support/catch.hpp"
+#include "support/conic_oracle.hpp"
+#include "support/data.hpp"
+#include "support/regions.hpp"
+#include "support/worst.hpp"
+
+#include <boost/multiprecision/cpp_bin_float.hpp>
+
+#include <array>
+#include <cmath>
+#include <limits>
+#include <type_traits>
+
+using boost::multiprecision::cpp_bin_float_50;
+using oracle::real;
+using support::epsilons_off;
+using support::rounded;
+using support::to_real;
+using support::ulps_beyond;
+using support::worst_errors;
+
+namespace {
+
+template <class T>
+void measure_solution(worst_errors& worst, const T& e, const T& M) {
+    worst.at({to_real(e), to_real(M)});
+    const oracle::solution truth = oracle::solve(to_real(e), to_real(M));
+    const auto full = worst.quietly([&] { return anomalia::solve_kepler_full(e, M); });
+    const real scale = max(1, truth.C);
+    worst.add("E unlike solve_kepler", full.E != anomalia::solve_kepler(e, M), 0);
+    worst.add("S", epsilons_off(full.S, truth.S, scale), 4);
+    worst.add("C", epsilons_off(full.C, truth.C, scale), 4);
+    if (e != 1 || M != 0) {
+        worst.add("dE_de", ulps_beyond(full.dE_de, truth.dE_de), 4);
+        worst.add("dE_dM", ulps_beyond(full.dE_dM, truth.dE_dM), 4);
+    }
+    if (e != 1) {
+        const T nu = worst.quietly([&] { return anomalia::true_anomaly(e, M); });
+        const auto direction = worst.quietly([&] { return anomalia::true_anomaly_sin_cos(e, M); });
+        worst.add("nu", ulps_beyond(nu, truth.nu), 4);
+        worst.add("sin nu", epsilons_off(direction.sin, truth.sin_nu), 4);
+        worst.add("cos nu", epsilons_off(direction.cos, truth.cos_nu), 4);
+    }
+}
+
+template <class T>
+void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
+    if (e == 1) {
+        return;
+    }
+    const real e_true = to_real(e);
+    const real x = to_real(angle);
+    worst.at({e_true, x});
+    const T nu = worst.quietly([&] { return anomalia::eccentric_to_true(e, angle); });
+    worst.add("eccentric_to_true", ulps_beyond(nu, oracle::eccentric_to_true(e_true, x)), 4);
+
+    if (e > 1 && abs(x) > oracle::asymptote(e_true)) {
+        const T E = anomalia::true_to_eccentric(e, angle);
+        const T M = anomalia::true_to_mean(e, angle);
+        worst.add("number past asymptote", E == E || M == M,
+                  0); // NOLINT(misc-redundant-expression)
+        return;
+    }
+    const real epsilon = support::epsilon_of<T>();
+    const real moved = e > 1 ? x * (1 - 4 * epsilon * epsilon) : x;
+    const auto measure = [&](const char* name, const T& value, auto function) {
+        const real truth = function(e_true, x);
+        worst.add(name, ulps_beyond(value, truth, abs(truth - function(e_true, moved))), 4);
+    };
+    measure("true_to_eccentric",
+            worst.quietly([&] { return anomalia::true_to_eccentric(e, angle); }),
+            oracle::true_to_eccentric);
+    measure("true_to_mean", worst.quietly([&] { return anomalia::true_to_mean(e, angle); }),
+            oracle::true_to_mean);
+}
+
+/// That many draws from each pair of regions, and from next to the asymptotes.
+template <class T>
+worst_errors sweep(int draws) {
+    using sampler = support::sampler<T>;
+    sampler draw;
+    worst_errors worst;
+    for (int i = 0; i < draws * sampler::e_regions * sampler::M_regions; ++i) {
+        const T e = draw.eccentricity(i % sampler::e_regions);
+        const T angle = draw.anomaly(i / sampler::e_regions % sampler::M_regions);
+        measure_solution(worst, e, angle);
+        measure_conversions(worst, e, angle);
+        const real end = e > 1 ? oracle::asymptote(to_real(e)) : oracle::pi();
+        measure_conversions(worst, e, rounded<T>(end * draw.nearly_one()));
+    }
+    if constexpr (anomalia::detail::has_kernel<T>) {
+        for (int where = 0; where < support::region_count; ++where) {
+            const support::sample<T> points(support::region(where), 4 * unsigned(draws), 4);
+            for (std::size_t i = 0; i < points.e.size(); ++i) {
+                measure_solution(worst, points.e[i], points.M[i]);
+                measure_conversions(worst, points.e[i], points.M[i]);
+            }
+        }
+    }
+    return worst;
+}
+
+/// All that the header computes from e and an angle. The first 7 are odd in the angle.
+template <class T>
+std::array<T, 11> everything(T e, T x) {
+    const auto full = anomalia::solve_kepler_full(e, x);
+    const auto direction = anomalia::true_anomaly_sin_cos(e, x);
+    return {full.E,
+            full.S,
+            anomalia::true_anomaly(e, x),
+            direction.sin,
+            anomalia::eccentric_to_true(e, x),
+            anomalia::true_to_eccentric(e, x),
+            anomalia::true_to_mean(e, x),
+            full.dE_de,
+            full.C,
+            full.dE_dM,
+            direction.cos};
+}
+
+} // namespace
+
+TEMPLATE_TEST_CASE("Every function is within its bound over the plane", "", float, double,
+                   long double, cpp_bin_float_50) {
+    sweep<TestType>(std::is_floating_point_v<TestType> ? 25 : 3).check();
+}
+
+TEMPLATE_TEST_CASE("The largest errors of a long sweep", "[.sweep]", float, double, long double,
+                   cpp_bin_float_50) {
+    const worst_errors worst = sweep<TestType>(std::is_floating_point_v<TestType> ? 1000 : 100);
+    worst.print(Catch::getResultCapture().getCurrentTestName());
+    worst.check();
+}
+
+TEMPLATE_TEST_CASE("The apsides, the circle, e next to 1 and the ends of the range", "", float,
+                   double, long double) {
+    using T = TestType;
+    using limits = std::numeric_limits<T>;
+    const T pi = rounded<T>(oracle::pi());
+    worst_errors worst;
+    for (const T e : {T(0), limits::denorm_min(), T(0.25), T(0.5), std::nextafter(T(1), T(0)), T(1),
+                      std::nextafter(T(1), T(2)), T(2), T(1e30), limits::max()}) {
+        for (const T x :
+             {T(0), limits::denorm_min(), limits::min(), T(1), pi / 2, std::nextafter(pi, T(0)), pi,
+              std::nextafter(pi, T(4)), 2 * pi, 3 * pi, T(800), T(1e15), limits::max()}) {
+            measure_solution(worst, e, x);
+            measure_conversions(worst, e, x);
+        }
+        if (e > 1) {
+            const T end = rounded<T>(oracle::asymptote(e));
+            for (const T nu : {std::nextafter(end, T(0)), end, std::nextafter(end, T(4))}) {
+                measure_conversions(worst, e, nu);
+            }
+        }
+    }
+    worst.check();
+}
+
+TEMPLATE_TEST_CASE("Angles are odd, to the sign of zero", "", float, double, long double) {
+    using T = TestType;
+    for (const T e : {T(0), T(0.7), T(1.5)}) {
+        for (const T x : {T(0), T(1e-40), T(0.3), T(2), T(e < 1 ? 40 : 1)}) {
+            const auto plus = everything(e, x);
+            const auto minus = everything(e, -x);
+            for (std::size_t i = 0; i < plus.size(); ++i) {
+                CAPTURE(e, x, i);
+                CHECK(minus[i] == (i <= 7 ? -plus[i] : plus[i]));
+                if (i < 7) {
+                    CHECK(std::signbit(minus[i]) != std::signbit(plus[i]));
+                    CHECK((x > 0 || std::signbit(minus[i])));
+                }
+            }
+        }
+    }
+}
+
+TEMPLATE_TEST_CASE("Bad input gives NaN", "", float, double, long double) {
+    using T = TestType;
+    const T inf = std::numeric_limits<T>::infinity();
+    const T nan = std::numeric_limits<T>::quiet_NaN();
+    const T bad[][2] = {{-0.125, 1}, {inf, 1},   {nan, 1}, {0.5, nan},
+                        {2, nan},    {0.5, inf}, {1, -inf}};
+    for (const auto& input : bad) {
+        for (const T result : everything(input[0], input[1])) {
+            CAPTURE(input[0], input[1]);
+            CHECK(std::isnan(result));
+        }
+    }
+    for (const T x : {T(0), T(1)}) {
+        const auto radial = everything(T(1), x);
+        for (std::size_t i = 0; i < radial.size(); ++i) {
+            CHECK(std::isnan(radial[i]) == ((i >= 2 && i < 7) || i == 10));
+        }
+    }
+    CHECK(std::isnan(anomalia::true_to_eccentric(T(2), inf)));
+    CHECK(std::isnan(anomalia::true_to_mean(T(2), -inf)));
+}
+
+TEMPLATE_TEST_CASE("Limits", "", float, double, long double) {
+    using T = TestType;
+    const T inf = std::numeric_limits<T>::infinity();
+    const auto far = anomalia::solve_kepler_full(T(2), -inf);
+    CHECK((std::array{far.E, far.S, far.C, far.dE_de, far.dE_dM}) ==
+          (std::array<T, 5>{-inf, -inf, inf, 0.5, 0}));
+    CHECK(oracle::ulps(anomalia::true_anomaly(T(2), -inf), -2 * oracle::pi() / 3) <= 4);
+    CHECK(oracle::ulps(anomalia::eccentric_to_true(T(2), inf), 2 * oracle::pi() / 3) <= 4);
+    CHECK(epsilons_off(anomalia::true_anomaly_sin_cos(T(2), inf).cos, -0.5) <= 4);
+
+    const auto collision = anomalia::solve_kepler_full(T(1), T(0));
+    CHECK((std::array{collision.E, collision.S, collision.C, collision.dE_de, collision.dE_dM}) ==
+          (std::array<T, 5>{0, 0, 1, 0, inf}));
+}
+
+TEST_CASE("Arguments promote as in <cmath>") {
+    STATIC_REQUIRE(std::is_same_v<decltype(anomalia::true_anomaly(0.5F, 1.0F)), float>);
+    STATIC_REQUIRE(std::is_same_v<decltype(anomalia::true_to_mean(0.5F, 1)), double>);
+    STATIC_REQUIRE(std::is_same_v<decltype(anomalia::solve_kepler_full(0, 1.0L).S), long double>);
+    STATIC_REQUIRE(noexcept(anomalia::true_anomaly(0.5, 1.0)));
+    CHECK(anomalia::eccentric_to_true(2, 1) == anomalia::eccentric_to_true(2.0, 1.0));
+    CHECK(anomalia::true_anomaly(0.1F, 0.1) == anomalia::true_anomaly(double(0.1F), 0.1));
+    CHECK(anomalia::true_anomaly(0.5, cpp_bin_float_50(1)) ==
+          anomalia::true_anomaly(cpp_bin_float_50(0.5), cpp_bin_float_50(1)));
+}
+
+TEST_CASE("The true anomalies of JPL Horizons", "[.data]") {
+    const real degree = oracle::pi() / 180;
+    worst_errors worst;
+    for (const support::data_row& row : support::read_data("horizons.csv")) {
+        const double e = row.number("e");
+        const auto M = static_cast<double>(real(row.text("MA_deg").c_str()) * degree);
+        const double nu = anomalia::true_anomaly(e, M);
+        measure_solution(worst, e, M);
+        measure_conversions(worst, e, nu);
+        const real miss = oracle::reduce(nu - real(row.text("TA_deg").c_str()) * degree);
+        worst.add("miss / 1e-15 rad", static_cast<double>(abs(miss) / 1e-15), 100);
+    }
+    worst.print("horizons.csv");
+    worst.check();
+}
