@@ -8,7 +8,9 @@
 
 #include <stdexcept>
 
-using rational = boost::multiprecision::cpp_rational;
+namespace mp = boost::multiprecision;
+
+using rational = mp::cpp_rational;
 using series = anomalia::taylor_series<rational>;
 
 namespace {

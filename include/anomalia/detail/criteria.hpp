@@ -33,7 +33,7 @@ T error_of(const Series& series, int n, const T& e, const T& M) {
     }
     const T E = series.truncated(n, e, M);
     const T error = abs(E - series.truncated(n, e, mean_anomaly_generic(e, E)));
-    return is_nan(error) ? std::numeric_limits<T>::infinity() : error; // something overflowed
+    return is_nan(error) ? T(infinity<double>()) : error; // something overflowed
 }
 
 /// The errors E_1 to E_5 at one point. All are NaN, or none.
@@ -85,7 +85,7 @@ private:
     /// E_n^(1 + 1/root). In this form pow cannot leave the range, and so does not write errno.
     T raised(int n, int root) const {
         using std::pow;
-        return is_finite(E_[n]) && E_[n] > 0 ? T(E_[n] * pow(E_[n], T(T(1) / root))) : E_[n];
+        return is_finite(E_[n]) && E_[n] > 0 ? T(E_[n] * pow(E_[n], T(1 / T(root)))) : E_[n];
     }
 
     T E_[criteria_order + 1] = {}; // by n
@@ -129,7 +129,7 @@ T first_failure(const char* function, const Series& series, const T& phi) {
             break;
         }
         if (step == most_steps || outside / reach > 0x1p64 || outside > (limits::max)() / 4) {
-            return limits::infinity();
+            return T(infinity<double>());
         }
         inside = outside;
         outside *= errors.at_rounding_level() ? T(1.25) : T(1.005);

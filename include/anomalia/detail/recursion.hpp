@@ -62,7 +62,7 @@ template <class T>
 seed<T> seed_at(const T& e, const T& E, const T& S, const T& C) {
     const int lambda = e <= 1 ? 1 : -1;
     if (!std::numeric_limits<T>::is_exact && C < 2 && 2 * C > 1) {
-        return {e, E, S, C, fence<T>(1 - e) + lambda * e * (S * S / (1 + C)), lambda};
+        return {e, E, S, C, fence<T>(1 - e) + T(lambda) * e * (S * S / (1 + C)), lambda};
     }
     return {e, E, S, C, 1 - e * C, lambda};
 }
@@ -105,7 +105,7 @@ void expand(const seed<T>& base, int order, T* c, T* scratch) {
             }
 
             const T right_side = has_d  ? degree(S, n - 1)[q]
-                                 : is_D ? T(base.lambda * base.M_unit)
+                                 : is_D ? T(T(base.lambda) * base.M_unit)
                                         : T(0);
             const int at = degree_start<V>(n) + q;
             tE[at] = (right_side - W_tE) / base.W;

@@ -72,8 +72,8 @@ auto checked_seed(const Base& base) {
     const seed<T> start = seed_at(base.e, base.E, base.S, base.C);
     const T scale = base.C < 0 ? T(1 - base.C) : T(1 + base.C);
     const T S = base.S / scale;
-    const T defect = start.lambda * S * S + 1 - 2 / scale; // (C^2 + lambda S^2 - 1) / scale^2
-    if (1024 * defect > 1 || 1024 * defect < -1 || start.lambda * start.W <= 0) {
+    const T defect = T(start.lambda) * S * S + 1 - 2 / scale; // (C^2 + lambda S^2 - 1) / scale^2
+    if (1024 * defect > 1 || 1024 * defect < -1 || T(start.lambda) * start.W <= 0) {
         fail<std::domain_error>("taylor_series", "C_c", base.C,
                                 std::string(start.lambda > 0 ? "the cos" : "the cosh") +
                                     " that goes with S_c = " + to_text(base.S));

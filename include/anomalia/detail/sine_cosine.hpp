@@ -1,15 +1,15 @@
-// The paper's S and C in any floating-point type. The elementary functions of multiprecision
-// libraries can be off by tens of ulps, and lose a large argument's turns, so those are not used.
+// The paper's S and C in any floating-point type. libm serves only float and double: x87
+// instructions and multiprecision libraries can be off by tens of ulps, and lose a large angle.
 #pragma once
 
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
+#include "traits.hpp"
 #include "turns.hpp"
 
 #include <cmath>
 #include <limits>
-#include <type_traits>
 
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
@@ -48,12 +48,12 @@ sine_and_cosine<T> by_doubling(int lambda, const two_word<T>& E) noexcept {
     return {S.hi, (one - versine).hi};
 }
 
-/// sin E and cos E if lambda is 1, and sinh E and cosh E if it is -1, for finite E. In a
-/// multiprecision type they are within 1 ulp, unless they are within 2^(2 digits) of overflow.
+/// sin E and cos E if lambda is 1, and sinh E and cosh E if it is -1, for finite E. Within
+/// 2^(2 digits) of overflow two words have no room, and the type's own functions take over.
 template <class T>
 sine_and_cosine<T> sine_cosine(int lambda, const T& E) noexcept {
     using std::abs, std::cos, std::cosh, std::sin, std::sinh;
-    if constexpr (!std::is_floating_point_v<T>) {
+    if constexpr (!has_kernel<T>) {
         const T x = abs(E);
         const two_word<T> r = lambda > 0 ? reduce_turns(x) : two_word<T>{x, 0};
         if (is_nan(r.hi)) {
