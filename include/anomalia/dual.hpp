@@ -25,7 +25,8 @@ struct dual_traits {};
 
 /// ceres::Jet.
 template <class D>
-struct dual_traits<D, std::void_t<decltype(D::DIMENSION), decltype(D::a), decltype(D::v)>> {
+struct dual_traits<
+    D, std::enable_if_t<D::DIMENSION != 0, std::void_t<decltype(D::a), decltype(D::v)>>> {
     using scalar = decltype(D::a);
     static constexpr int order = 1;
     static scalar value(const D& x) { return x.a; }
@@ -43,7 +44,9 @@ struct dual_traits<D<Gradient>, std::void_t<typename D<Gradient>::DerType::Plain
 
 /// The fvar of boost::math::differentiation, in any number of variables.
 template <class D>
-struct dual_traits<D, std::void_t<typename D::root_type, decltype(D::order_sum)>> {
+struct dual_traits<
+    D,
+    std::enable_if_t<D::depth != 0, std::void_t<typename D::root_type, decltype(D::order_sum)>>> {
     using scalar = typename D::root_type;
     static constexpr int order = static_cast<int>(D::order_sum);
     static scalar value(const D& x) { return static_cast<scalar>(x); }
