@@ -76,7 +76,7 @@ bool is_finite(const T& x) noexcept {
         return magnitude_bits(x) < infinity_bits<T>;
     } else if constexpr (std::numeric_limits<T>::has_infinity) {
         return !is_nan(x) && x <= (std::numeric_limits<T>::max)() &&
-               x >= std::numeric_limits<T>::lowest();
+               x >= -(std::numeric_limits<T>::max)();
     } else {
         return true;
     }
@@ -98,8 +98,9 @@ T not_a_number() noexcept {
     }
 }
 
+/// Infinity, under a name that Clang does not warn of with -ffast-math.
 template <class T>
-T infinity() noexcept {
+T unbounded() noexcept {
     if constexpr (has_kernel<T>) {
         return opaque<T>(infinity_bits<T>);
     } else {

@@ -33,7 +33,7 @@ T error_of(const Series& series, int n, const T& e, const T& M) {
     }
     const T E = series.truncated(n, e, M);
     const T error = abs(E - series.truncated(n, e, mean_anomaly_generic(e, E)));
-    return is_nan(error) ? T(infinity<double>()) : error; // something overflowed
+    return is_nan(error) ? T(unbounded<double>()) : error; // something overflowed
 }
 
 /// The errors E_1 to E_5 at one point. All are NaN, or none.
@@ -129,7 +129,7 @@ T first_failure(const char* function, const Series& series, const T& phi) {
             break;
         }
         if (step == most_steps || outside / reach > 0x1p64 || outside > (limits::max)() / 4) {
-            return T(infinity<double>());
+            return T(unbounded<double>());
         }
         inside = outside;
         outside *= errors.at_rounding_level() ? T(1.25) : T(1.005);

@@ -96,7 +96,7 @@ T saturating_product(const T& x, const T& y) noexcept {
     // The first test is rough, and keeps the product in the second, which is exact, in range.
     const bool overflows =
         x > 1 && y > 1 && (fence<T>(x / 8) > quarter / y || fence<T>(x / 4) * y > quarter);
-    return overflows ? T(infinity<double>()) : T(x * y);
+    return overflows ? T(unbounded<double>()) : T(x * y);
 }
 
 /// e sinh E - E for E >= 0, where little cancels. It is infinite where it overflows.
@@ -109,7 +109,7 @@ T far_hyperbolic_mean_anomaly(const T& e, const T& E) noexcept {
         return saturating_product<T>(e, sine_cosine(-1, E).S) - E;
     }
     if (limits::radix == 2 && E > T(log_max + 1)) {
-        return T(infinity<double>());
+        return T(unbounded<double>());
     }
     const T root = exp(E / 2); // sinh itself could overflow here, and write errno
     return saturating_product<T>(saturating_product<T>(e, root / 2), root);
@@ -124,7 +124,7 @@ T mean_anomaly_generic(const T& e, const T& E) noexcept {
     if constexpr (std::is_same_v<T, float>) { // its range is too narrow for two words
         const double M = mean_anomaly_generic<double>(e, E);
         const bool overflows = std::abs(M) >= 0x1.ffffffp127;
-        return overflows ? std::copysign(infinity<float>(), E) : static_cast<float>(M);
+        return overflows ? std::copysign(unbounded<float>(), E) : static_cast<float>(M);
     } else {
         if (E == 0 || !is_finite(E)) {
             return E;

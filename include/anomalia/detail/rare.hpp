@@ -109,7 +109,7 @@ results<double, Wanted...> solve_scaled(double e_given, double M_given) noexcept
 /// A quantity at M = +0.
 inline double at_periapsis(want quantity, double e) noexcept {
     if (quantity == want::dE_dM) {
-        return e == 1 ? infinity<double>() : 1 / fence(abs(1 - lanes<double>(e)).r[0]);
+        return e == 1 ? unbounded<double>() : 1 / fence(abs(1 - lanes<double>(e)).r[0]);
     }
     return is_odd(quantity) ? 0 : 1;
 }
@@ -120,7 +120,7 @@ inline double at_infinity(want quantity, double e, double far_out) noexcept {
     case want::E:
     case want::S:
     case want::C:
-        return infinity<double>();
+        return unbounded<double>();
     case want::dE_de:
         return -1 / fence(e);
     case want::dE_dM:
