@@ -1,0 +1,17 @@
+# Without FMA, and with batch calls that use the table.
+add_test(NAME spline_test_scalar COMMAND spline_test)
+set_tests_properties(spline_test_scalar PROPERTIES ENVIRONMENT ANOMALIA_SIMD=scalar)
+
+# Sanitizers and emulators reserve more address space than this limit allows.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING
+   AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  add_executable(spline_tight_memory tight_memory.cpp)
+  target_link_libraries(spline_tight_memory PRIVATE anomalia::anomalia)
+  add_test(NAME spline_tight_memory
+           COMMAND sh -c "ulimit -v 49152 && exec \"$0\"" $<TARGET_FILE:spline_tight_memory>)
+  set_tests_properties(spline_tight_memory PROPERTIES PASS_REGULAR_EXPRESSION
+    "memory_limit = 67108864, but[^\n]*\n[^\n]*the system can allocate\nbuilt: E = 0.814096796\n")
+endif()
+
+add_executable(spline_sweep EXCLUDE_FROM_ALL sweep.cpp)
+target_link_libraries(spline_sweep PRIVATE anomalia::anomalia oracle)
