@@ -57,6 +57,12 @@ ANOMALIA_INLINE bits_t<T> magnitude_bits(T x) noexcept {
     return bits_of(x) & (~bits_t<T>(0) >> 1);
 }
 
+/// Whether +0 <= x <= 1, in one comparison that raises no exception.
+template <class T>
+ANOMALIA_INLINE bool in_unit_interval(T x) noexcept {
+    return bits_of(x) <= bit_cast<bits_t<T>>(T(1));
+}
+
 template <class T>
 inline constexpr bits_t<T> infinity_bits = sizeof(T) == 4 ? bits_t<T>(0x7f800000)
                                                           : bits_t<T>(0x7ff0000000000000);

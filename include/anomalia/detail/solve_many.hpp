@@ -60,11 +60,6 @@ void solve_element(T e, T M, results<T*, Wanted...> out, std::size_t i) noexcept
     }
 }
 
-template <class T>
-ANOMALIA_INLINE int lambda_of(T e) noexcept {
-    return bits_of(e) <= bit_cast<bits_t<T>>(T(1)) ? 1 : -1;
-}
-
 template <class Kernel, class T, want... Wanted>
 class block_solver {
 public:
@@ -76,7 +71,7 @@ public:
         for (std::size_t i = 0, size = 0; i < n; i += size) {
             size = n - i < capacity ? n - i : capacity;
             size -= size > Kernel::wide ? size % Kernel::wide : 0;
-            if (lambda_of(element(e, i)) > 0) {
+            if (in_unit_interval(element(e, i))) {
                 solve_on<1>(advanced(e, i), M + i, advanced(out, i), size);
             } else {
                 solve_on<-1>(advanced(e, i), M + i, advanced(out, i), size);
@@ -148,7 +143,7 @@ private:
         std::size_t n = 0;
         for (std::size_t j = 0; j < count; ++j) {
             const std::size_t i = strays[j];
-            if (lambda_of(element(e, i)) == lambda) {
+            if (in_unit_interval(element(e, i)) == (lambda > 0)) {
                 solve_element(element(e, i), M[i], out, i);
             } else {
                 others.e[n] = element(e, i);

@@ -56,7 +56,7 @@ ANOMALIA_INLINE results<double, Wanted...> solve_on(double e, double M) {
 
 template <want... Wanted>
 results<double, Wanted...> solve(double e, double M) noexcept {
-    return bits_of(e) <= bit_cast<std::uint64_t>(1.0) ? solve_on<1, Wanted...>(e, M)
+    return in_unit_interval(e) ? solve_on<1, Wanted...>(e, M)
                                                       : solve_on<-1, Wanted...>(e, M);
 }
 
