@@ -1,15 +1,27 @@
 cmake_minimum_required(VERSION 3.21)
-project(anomalia VERSION 1.0.0 LANGUAGES CXX
+
+file(STRINGS include/anomalia/version.hpp version REGEX "^#define ANOMALIA_VERSION_[A-Z]+ [0-9]+$")
+list(TRANSFORM version REPLACE ".* " "")
+list(JOIN version . version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/anomalia/version.hpp)
+
+# Installing needs no compiler.
+project(anomalia VERSION ${version} LANGUAGES NONE
         DESCRIPTION "Kepler's equation to 1 ulp, by bivariate Taylor series")
+
+option(ANOMALIA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(ANOMALIA_BUILD_TESTS "Build the tests and the examples" OFF)
+option(ANOMALIA_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 
 add_library(anomalia INTERFACE)
 add_library(anomalia::anomalia ALIAS anomalia)
 target_include_directories(anomalia INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(anomalia INTERFACE cxx_std_17)
 
-option(ANOMALIA_BUILD_TESTS "Build the tests and the examples" OFF)
-option(ANOMALIA_BUILD_BENCHMARKS "Build the benchmarks" OFF)
-
+if(ANOMALIA_BUILD_TESTS OR ANOMALIA_BUILD_BENCHMARKS)
+  enable_language(CXX)
+  add_subdirectory(tests/support)
+endif()
 if(ANOMALIA_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
@@ -17,4 +29,7 @@ if(ANOMALIA_BUILD_TESTS)
 endif()
 if(ANOMALIA_BUILD_BENCHMARKS)
   add_subdirectory(bench)
+endif()
+if(ANOMALIA_INSTALL)
+  include(.cmake/install.cmake)
 endif()

@@ -2,11 +2,6 @@ find_package(Catch2 REQUIRED)
 find_package(Boost REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
-find_library(MPFR_LIBRARY mpfr REQUIRED)
-
-add_library(oracle STATIC support/oracle.cpp)
-target_include_directories(oracle PUBLIC .)
-target_link_libraries(oracle PUBLIC ${MPFR_LIBRARY})
 
 if(Catch2_VERSION VERSION_LESS 3)
   add_library(catch_main STATIC support/catch_main.cpp)
@@ -28,6 +23,7 @@ endforeach()
 
 # Generators, sweeps and consumer projects have a folder each.
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+list(REMOVE_ITEM folders ${CMAKE_CURRENT_SOURCE_DIR}/support/CMakeLists.txt)
 foreach(folder IN LISTS folders)
   get_filename_component(folder ${folder} DIRECTORY)
   add_subdirectory(${folder})

@@ -1,0 +1,17 @@
+// The library's version. CMake reads its own from here.
+#pragma once
+
+#define ANOMALIA_VERSION_MAJOR 1
+#define ANOMALIA_VERSION_MINOR 0
+#define ANOMALIA_VERSION_PATCH 0
+
+/// One number for #if: 10203 stands for 1.2.3.
+#define ANOMALIA_VERSION                                                                           \
+    (ANOMALIA_VERSION_MAJOR * 10000 + ANOMALIA_VERSION_MINOR * 100 + ANOMALIA_VERSION_PATCH)
+
+#define ANOMALIA_DOTTED_TEXT(x, y, z) #x "." #y "." #z
+#define ANOMALIA_DOTTED(x, y, z) ANOMALIA_DOTTED_TEXT(x, y, z)
+
+/// As text: "1.2.3".
+#define ANOMALIA_VERSION_STRING                                                                    \
+    ANOMALIA_DOTTED(ANOMALIA_VERSION_MAJOR, ANOMALIA_VERSION_MINOR, ANOMALIA_VERSION_PATCH)

@@ -1,0 +1,8 @@
+# The MPFR oracle, for the tests and the benchmarks.
+find_path(MPFR_INCLUDE_DIR mpfr.h REQUIRED)
+find_library(MPFR_LIBRARY mpfr REQUIRED)
+
+add_library(oracle STATIC oracle.cpp)
+target_include_directories(oracle PUBLIC ..)
+target_include_directories(oracle SYSTEM PUBLIC ${MPFR_INCLUDE_DIR})
+target_link_libraries(oracle PUBLIC ${MPFR_LIBRARY})
