@@ -160,6 +160,20 @@ TEMPLATE_TEST_CASE("The apsides, the circle, e next to 1 and the ends of the ran
     worst.check();
 }
 
+TEST_CASE("Within an ulp of apoapsis, the true anomaly stays in its revolution") {
+    worst_errors worst;
+    support::sampler<long double> draw;
+    for (int n = 1; n < 60; n += 2) {
+        for (int i = 0; i < 12; ++i) {
+            measure_solution(worst, draw.eccentricity(i % 2),
+                             rounded<long double>(n * oracle::pi()));
+        }
+    }
+    measure_solution(worst, cpp_bin_float_50(1 - ldexp(cpp_bin_float_50(0x949fde46e3574), -168)),
+                     rounded<cpp_bin_float_50>(5 * oracle::pi()));
+    worst.check();
+}
+
 TEMPLATE_TEST_CASE("Angles are odd, to the sign of zero", "", float, double, long double) {
     using T = TestType;
     for (const T e : {T(0), T(0.7), T(1.5)}) {

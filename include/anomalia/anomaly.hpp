@@ -35,14 +35,15 @@ inline namespace ANOMALIA_ABI {
 template <class Eccentricity, class Anomaly, class T = detail::plain_t<Eccentricity, Anomaly>>
 [[nodiscard]] kepler_solution<T> solve_kepler_full(const Eccentricity& e,
                                                    const Anomaly& M) noexcept {
-    const auto at = detail::solve_in_full(detail::widen<T>(e), detail::widen<T>(M));
+    const auto at = detail::solve_in_full(detail::as_working<T>(e), detail::as_working<T>(M));
     return {T(at.E), T(at.S), T(at.C), T(at.dE_de), T(at.dE_dM)};
 }
 
 /// nu at the mean anomaly M, within 4 ulp. On a hyperbola an infinite M gives the asymptote.
 template <class Eccentricity, class Anomaly, class T = detail::plain_t<Eccentricity, Anomaly>>
 [[nodiscard]] T true_anomaly(const Eccentricity& e, const Anomaly& M) noexcept {
-    return T(detail::solve_for<detail::want::nu>(detail::widen<T>(e), detail::widen<T>(M)).at[0]);
+    return T(detail::solve_for<detail::want::nu>(detail::as_working<T>(e), detail::as_working<T>(M))
+                 .at[0]);
 }
 
 /// nu with its exact derivatives, if e or M is a dual number (see dual.hpp).
@@ -56,8 +57,8 @@ template <class Eccentricity, class Anomaly>
 template <class Eccentricity, class Anomaly, class T = detail::plain_t<Eccentricity, Anomaly>>
 [[nodiscard]] sin_cos<T> true_anomaly_sin_cos(const Eccentricity& e, const Anomaly& M) noexcept {
     using detail::want;
-    const auto nu =
-        detail::solve_for<want::sin_nu, want::cos_nu>(detail::widen<T>(e), detail::widen<T>(M));
+    const auto nu = detail::solve_for<want::sin_nu, want::cos_nu>(detail::as_working<T>(e),
+                                                                  detail::as_working<T>(M));
     return {T(nu.at[0]), T(nu.at[1])};
 }
 

@@ -28,7 +28,7 @@ inline namespace ANOMALIA_ABI {
 /// M = dt sqrt(mu / (2 q^3)).
 template <class Anomaly, class T = detail::plain_t<Anomaly>>
 [[nodiscard]] T solve_barker(const Anomaly& M) noexcept {
-    return static_cast<T>(detail::solve_barker_generic(detail::widen<T>(M)));
+    return static_cast<T>(detail::solve_barker_generic(detail::as_working<T>(M)));
 }
 
 /// The state at dt. Position and velocity are within 32 epsilon (7.2e-15 in double) of their
@@ -40,8 +40,9 @@ template <class Length, class Eccentricity, class Time, class Gravity,
           class T = detail::plain_t<Length, Eccentricity, Time, Gravity>>
 [[nodiscard]] perifocal_state<T> state_at(const Length& q, const Eccentricity& e, const Time& dt,
                                           const Gravity& mu) noexcept {
-    using detail::narrow, detail::widen;
-    const auto at = detail::state_generic(widen<T>(q), widen<T>(e), widen<T>(dt), widen<T>(mu));
+    using detail::narrow, detail::as_working;
+    const auto at = detail::state_generic(as_working<T>(q), as_working<T>(e), as_working<T>(dt),
+                                          as_working<T>(mu));
     return {narrow<T>(at.x),  narrow<T>(at.y), narrow<T>(at.vx),
             narrow<T>(at.vy), narrow<T>(at.r), narrow<T>(at.nu)};
 }
@@ -52,9 +53,9 @@ template <class Length, class Eccentricity, class Anomaly, class Gravity,
           class T = detail::plain_t<Length, Eccentricity, Anomaly, Gravity>>
 [[nodiscard]] T time_since_periapsis(const Length& q, const Eccentricity& e, const Anomaly& nu,
                                      const Gravity& mu) noexcept {
-    using detail::widen;
-    return detail::narrow<T>(
-        detail::time_generic(widen<T>(q), widen<T>(e), widen<T>(nu), widen<T>(mu)));
+    using detail::as_working;
+    return detail::narrow<T>(detail::time_generic(as_working<T>(q), as_working<T>(e),
+                                                  as_working<T>(nu), as_working<T>(mu)));
 }
 
 } // namespace ANOMALIA_ABI

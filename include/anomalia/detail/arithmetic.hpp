@@ -19,7 +19,7 @@ using working_t = std::conditional_t<std::is_same_v<T, float>, double, T>;
 
 /// An argument as a T, and that as the working type.
 template <class T, class Argument>
-working_t<T> widen(const Argument& x) noexcept {
+working_t<T> as_working(const Argument& x) noexcept {
     return static_cast<T>(x);
 }
 
@@ -59,7 +59,7 @@ T narrow(const From& x) noexcept {
     if constexpr (std::numeric_limits<From>::max_exponent > limits::max_exponent) {
         const From largest = From((limits::max)()) * (1 + From(limits::epsilon()) / 4);
         if (is_finite(x) && magnitude(x) > largest) {
-            return x < 0 ? T(-infinity<T>()) : infinity<T>();
+            return x < 0 ? T(-unbounded<T>()) : unbounded<T>();
         }
     }
     return static_cast<T>(fence(x));

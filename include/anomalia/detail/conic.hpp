@@ -137,14 +137,15 @@ factored_time<T> natural_time(const T& e, const T& nu) noexcept {
     }
     const T big = vast<T>();
     const T eps = distance_from_one(e).hi;
-    const T M = convert<T, moderate_mean_from_true<T>>(e < big ? e : big, nu);
+    const T M = convert<T, mean_from_true<T>>(e < big ? e : big, nu);
     return {M, 1 / ((e < big ? eps : big) * sqrt_of(eps))};
 }
 
 /// Whether products of a few such numbers stay in range. Every physical unit gives such numbers.
 template <class T>
 bool is_moderate(const T& x) noexcept {
-    constexpr int limit = std::numeric_limits<T>::max_exponent / 8;
+    constexpr auto top = std::numeric_limits<T>::max_exponent;
+    constexpr int limit = static_cast<int>(top < 16384 ? top : 16384) / 8;
     return x < power_of_two<T, limit>() && x > power_of_two<T, -limit>();
 }
 

@@ -65,14 +65,21 @@ T in_revolution_of(const T& angle, const two_word<T>& t, const T& principal) noe
     return angle + fence<T>(principal - angle_of(t));
 }
 
-/// tanh(E / 2) at the true anomaly nu of a hyperbola, or NaN past the asymptote, where it is 1.
+/// tanh(E / 2) at the true anomaly nu of a hyperbola, or NaN past the asymptote, where it is 1. The
+/// nearer it is to 1, the more of it cancels later, and the better a tangent it takes. In double,
+/// that of libm serves while the result is below `libm_limit`.
 template <class T>
-two_word<T> tangent_on_hyperbola(const T& e, const T& nu) noexcept {
+two_word<T> tangent_on_hyperbola(const T& e, const T& nu, double libm_limit) noexcept {
     using word = two_word<T>;
+    const word k = tangent_ratio(e);
+    if (std::is_same_v<T, double> && libm_limit > 0 && nu < 3) {
+        if (const word tangent = circular_tangent(nu); tangent.hi < libm_limit * k.hi) {
+            return tangent / k;
+        }
+    }
     if (nu < 4) {
-        const word k = tangent_ratio(e);
         word t = lambert_tangent<T>(word{nu, 0}) / k;
-        if (64 * magnitude<T>(1 - t.hi) < 1) { // 1 - t cancels
+        if (64 * magnitude<T>(1 - t.hi) < 1) {
             t = lambert_tangent<word>(word{nu, 0}) / k;
         }
         if (t.hi > 0 && (word{1, 0} - t).hi > 0) {
@@ -129,7 +136,7 @@ T eccentric_from_true(const T& e, const T& nu) noexcept {
         return nu / tangent_ratio(e).hi;
     }
     if (e > 1) {
-        const two_word<T> t = tangent_on_hyperbola(e, nu);
+        const two_word<T> t = tangent_on_hyperbola(e, nu, 0.6);
         return is_nan(t.hi) ? t.hi : hyperbolic_angle_of(t);
     }
     const two_word<T> inverse_k = tangent_ratio<T>(-e);
@@ -144,10 +151,13 @@ T moderate_mean_from_true(const T& e, const T& nu) noexcept {
         return (distance_from_one(e) / tangent_ratio(e)).hi * nu;
     }
     if (e > 1) {
-        const two_word<T> t = tangent_on_hyperbola(e, nu);
+        const two_word<T> t = tangent_on_hyperbola(e, nu, e > 2 ? 0.4 : 0);
         return is_nan(t.hi) ? t.hi : mean_from_tangent(e, t);
     }
-    const two_word<T> t = lambert_tangent<T>(reduce_turns(nu));
+    // M takes on the relative error of t up to 3 times near e = 1, and 1.5 times at e = 0.85.
+    const two_word<T> t = std::is_same_v<T, double> && e < 0.85
+                              ? circular_tangent(nu)
+                              : lambert_tangent<T>(reduce_turns(nu));
     const T M = mean_from_tangent(e, magnitude(t) * tangent_ratio<T>(-e));
     return in_revolution_of(nu, t, odd_in(t.hi, M));
 }
@@ -162,19 +172,33 @@ T mean_from_true(const T& e, const T& nu) noexcept {
     return is_nan(M) ? M : saturating_product<T>(fence<T>(M / big), e);
 }
 
+/// A conversion in double. GCC would call each operation on two words, and take 1.6 times as long.
+template <auto conversion>
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+__attribute__((flatten))
+#endif
+double
+in_one_piece(double e, double angle) noexcept {
+    return conversion(e, angle);
+}
+
 /// A conversion for any input, rounded to T.
 template <class T, auto conversion, class Eccentricity, class Anomaly>
 T convert(const Eccentricity& e_given, const Anomaly& angle_given) noexcept {
     using Real = working_t<T>;
-    const Real e = widen<T>(e_given);
-    const Real angle = widen<T>(angle_given);
+    const Real e = as_working<T>(e_given);
+    const Real angle = as_working<T>(angle_given);
     if (!in_domain(e, angle) || e == 1) {
         return not_a_number<T>();
     }
     if (e < 1 && swamps_sine<Real>(angle / 4)) { // the anomalies differ by less than pi
         return static_cast<T>(angle);
     }
-    return narrow<T>(odd_in(angle, conversion(e, magnitude(angle))));
+    if constexpr (std::is_same_v<Real, double>) {
+        return narrow<T>(odd_in(angle, in_one_piece<conversion>(e, magnitude(angle))));
+    } else {
+        return odd_in(angle, conversion(e, magnitude(angle)));
+    }
 }
 
 } // namespace detail

@@ -68,13 +68,14 @@ quantities<T> quantities_in_range(const T& e, const T& M, bool with_angles) noex
     if (lambda > 0 && magnitude(reduced.M.hi) > 2) {
         S = sine_near_apoapsis(e, before_apoapsis(M, reduced.M),
                                (half_turn<T>() - magnitude(reduced.E)).hi);
+        t = versine / S; // the root itself may have come out on the wrong side of pi
     }
 
     quantities<T> found;
     found[want::E] = reduced.M.hi == M ? reduced.E.hi : (word{M, 0} + (reduced.E - reduced.M)).hi;
     found[want::S] = S.hi;
     found[want::C] = (lambda > 0 ? one - versine : one + versine).hi;
-    found[want::dE_dM] = slope.hi == 0 ? infinity<T>() : (one / slope).hi;  // Eq. (7)
+    found[want::dE_dM] = slope.hi == 0 ? unbounded<T>() : (one / slope).hi;  // Eq. (7)
     found[want::dE_de] = slope.hi == 0 ? T(0) : T(lambda * (S / slope).hi); // Eq. (8)
     if (with_angles) {
         set_angles(found, e, t, word{M, 0} - reduced.M);

@@ -25,7 +25,7 @@ T unwiden(const wide<T>& x, long long shift = 0) noexcept {
     constexpr int p = precision_bits<T>;
     const long long exponent = x.exponent + shift;
     if (exponent > limits::max_exponent) {
-        return odd_in(x.fraction, infinity<T>());
+        return odd_in(x.fraction, unbounded<T>());
     }
     if (exponent >= limits::min_exponent) {
         return ldexp(x.fraction, static_cast<int>(exponent));
