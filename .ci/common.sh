@@ -1,0 +1,39 @@
+# What the scripts in this folder share. Sourcing it moves to the top of the checkout.
+# shellcheck shell=bash disable=SC2034
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+jobs=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
+strict=(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror)
+
+base_packages=(g++ cmake make libmpfr-dev)
+test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-dev git pkg-config)
+bench_packages=("${base_packages[@]}" libbenchmark-dev libnova-dev)
+arm_packages=(g++-aarch64-linux-gnu qemu-user)
+
+# Installs those of the named Debian packages that are missing.
+install_missing() {
+    if ! command -v apt-get >/dev/null; then
+        echo "There is no apt-get here, so install the equivalents of these yourself: $*"
+        return
+    fi
+    local package missing=() as_root=()
+    for package in $(printf '%s\n' "$@" | sort -u); do
+        if [[ $(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+            missing+=("$package")
+        fi
+    done
+    ((${#missing[@]})) || return 0
+
+    echo "Installing the missing packages: ${missing[*]}"
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    "${as_root[@]}" apt-get update -qq || echo "Going on with the package lists at hand."
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}"
+}
