@@ -1,30 +1,49 @@
-// The grid of the scalar solver's patches. Its coordinates are u = 1 - e and v = M on an ellipse,
-// and u = 1 - 1/e and v = M/e on a hyperbola. Cells shrink toward the singular point u = v = 0.
+// The grids of the scalar solver's patches, in coordinates u (rows) and v (columns). Both leave out
+// a corner at the singular point u = v = 0, where no low degree comes close enough.
 #pragma once
 
-#include "bits.hpp"
 #include "config.hpp"
 
+#include <cstddef>
 #include <cstdint>
 
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
 
-struct patch_grid {
-    /// Each octave of x + offset has four cells. The offset is the first edge, 2^-4.
-    static constexpr int per_octave = 4;
-    static constexpr double offset = 0x1p-4;
-    static constexpr unsigned rows = 17, elliptic_columns = 23, hyperbolic_columns = 36;
+/// a < a_end && b < b_end, without the first branch, which the processor could not predict.
+constexpr bool both_below(std::size_t a, std::size_t a_end, std::size_t b,
+                          std::size_t b_end) noexcept {
+    return ((a - a_end) & (b - b_end)) > ~std::size_t{0} / 2;
+}
 
-    /// The cell of x, given x + offset.
-    static ANOMALIA_INLINE std::size_t cell(double shifted) noexcept {
-        return static_cast<std::size_t>(bit_cast<std::uint64_t>(shifted) >> 50) - (1023 - 4) * 4;
+template <int lambda>
+struct patch_grid;
+
+/// u = 1 - e and v = |r|. The row is the nearest whole number to 24 u. A table gives the column for
+/// each of the ticks that M passes in a turn, so finding the patch need not wait for r.
+template <>
+struct patch_grid<1> {
+    static constexpr std::size_t rows = 25, columns = 16, ticks = 512;
+
+    static constexpr bool lacks(std::size_t row, std::size_t column) noexcept {
+        return both_below(row, 7, column, 4);
+    }
+};
+
+/// u = 1 - 1/e and v = M/e, up to 32. On both axes each octave of x + offset has four cells.
+template <>
+struct patch_grid<-1> {
+    static constexpr std::size_t rows = 17, columns = 36, per_octave = 4;
+    static constexpr double offset = 0x1p-4;
+
+    /// The cell of x, from the bits of x + offset.
+    static constexpr std::size_t cell(std::uint64_t bits) noexcept {
+        return static_cast<std::size_t>(bits >> 50) - (1023 - 4) * per_octave;
     }
 
-    /// In the corner a quadratic is not close enough.
-    static constexpr bool covers(std::size_t row, std::size_t column) noexcept {
-        return ((row - 9) & (column - 5)) <= ~std::size_t{0} / 2;
+    static constexpr bool lacks(std::size_t row, std::size_t column) noexcept {
+        return both_below(row, 9, column, 5) || column >= columns;
     }
 };
 

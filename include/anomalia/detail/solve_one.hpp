@@ -3,6 +3,7 @@
 
 #include "patch_grid.hpp"
 #include "rare.hpp"
+#include "tables/nodes.hpp"
 #include "tables/patches.hpp"
 #include "target/portable.hpp"
 #include "target/x86_fma.hpp"

@@ -9,8 +9,8 @@ struct sine_versine {
 
 /// Turns the values at the base point through the step d. A series of Order 2 goes with a step so
 /// small that d^3 is lost; any other with |d| < 6e-3.
-template <int Order, class W, class V>
-ANOMALIA_INLINE sine_versine<W> functions_on_ellipse(root<V> E) {
+template <class W, int Order, class V>
+ANOMALIA_INLINE sine_versine<W> functions_at(elliptic_root<Order, V> E, V, V) {
     const W E3 = words<W>(E.z) * E.E_c;
     const W S_c = mul_add(E3, -E.P.hi, E.E_c), versine_c = words<W>(E.z) * E.R;
     const V S = words<V>(S_c), S_lo = words<V>(E3) * -E.P.lo, C = 1 - words<V>(versine_c);
@@ -28,7 +28,7 @@ ANOMALIA_INLINE sine_versine<W> functions_on_ellipse(root<V> E) {
 
 /// Kepler's equation itself gives S = (M + E) / e, and nothing in that cancels.
 template <class W, class V>
-ANOMALIA_INLINE sine_versine<W> functions_on_hyperbola(V e, V M, root<V> E) {
+ANOMALIA_INLINE sine_versine<W> functions_at(hyperbolic_root<V> E, V e, V M) {
     const W S = (words<W>(exact_sum(E.E_c, E.d.x * E.d.factor)) + M) / words<W>(e), S2 = S * S;
     return {S, S2 / (sqrt(S2 + 1) + 1)};
 }

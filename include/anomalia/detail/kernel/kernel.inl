@@ -38,25 +38,25 @@ ANOMALIA_INLINE V evaluate(V e, V M, two_word<V> r, root<V> E, sine_versine<W> a
     }
 }
 
-/// Everything after the start: the series of that Order about the short E_c, and what is wanted of
-/// its sum. `r` is the reduction of M.
+/// What is wanted of the root E. `r` is the reduction of M.
+template <int lambda, want... Wanted, class V, class Root>
+ANOMALIA_INLINE results<V, Wanted...> conclude(V e, V M, two_word<V> r, Root E) {
+    constexpr bool to_ulps =
+        is_among<want::nu, Wanted...> || is_among<want::dE_dM, Wanted...> || !has_fma;
+    using W = std::conditional_t<to_ulps, two_word<V>, V>;
+    sine_versine<W> at{};
+    if constexpr (((Wanted != want::E) || ...)) {
+        at = functions_at<W>(E, e, r.hi);
+    }
+    if constexpr (lambda > 0) {
+        return {{evaluate<Wanted, lambda>(e, M, r, E, at)...}};
+    } else {
+        return {{times_sign(evaluate<Wanted, lambda>(e, M, r, E, at), is_odd(Wanted) ? M : 0)...}};
+    }
+}
+
+/// Everything after the start, with the series of that Order about the short E_c.
 template <int lambda, int Order, want... Wanted, class V>
 ANOMALIA_INLINE results<V, Wanted...> finish(V e, V M, two_word<V> r, V E_c) {
-    constexpr bool to_ulps = is_among<want::nu, Wanted...> || is_among<want::dE_dM, Wanted...> || !has_fma;
-    using W = std::conditional_t<to_ulps, two_word<V>, V>;
-    root<V> E;
-    sine_versine<W> at{};
-    if constexpr (lambda > 0) {
-        E = refine_on_ellipse<Order>(e, r, E_c);
-    } else {
-        E = refine_on_hyperbola<Order>(e, r.hi, E_c);
-    }
-    if constexpr (((Wanted != want::E) || ...)) {
-        if constexpr (lambda > 0) {
-            at = functions_on_ellipse<Order, W>(E);
-        } else {
-            at = functions_on_hyperbola<W>(e, r.hi, E);
-        }
-    }
-    return {{times_sign(evaluate<Wanted, lambda>(e, M, r, E, at), lambda < 0 && is_odd(Wanted) ? M : 0)...}};
+    return conclude<lambda, Wanted...>(e, M, r, refine<lambda, Order>(e, r, E_c));
 }

@@ -65,17 +65,25 @@ ANOMALIA_INLINE step<V> series_step(V Delta, V slope, V half_eS) {
     }
 }
 
-/// A root, as the base point and the step from it, with what is known at the base point.
+/// An unrounded root: the base point, and the step from it.
 template <class V>
 struct root {
     V E_c;
     step<V> d;
-    V z, R;        ///< E^2 and |1 - C| / E^2
-    two_word<V> P; ///< |E - S| / E^3
 };
 
+/// With it, what the polynomials gave at the base point.
 template <int Order, class V>
-ANOMALIA_INLINE root<V> refine_on_ellipse(V e, two_word<V> r, V E_c) {
+struct elliptic_root : root<V> {
+    V z, R;        ///< E^2 and (1 - C) / E^2
+    two_word<V> P; ///< (E - S) / E^3
+};
+
+template <class V>
+struct hyperbolic_root : root<V> {};
+
+template <int Order, class V>
+ANOMALIA_INLINE elliptic_root<Order, V> refine_on_ellipse(V e, two_word<V> r, V E_c) {
     const V z = E_c * E_c;
     const V R = polynomial(z, conic_polynomials<typename V::number, 1>::R);
     const two_word<V> eps = distance_from_one<1>(e), ez = exact_product(e, z);
@@ -83,13 +91,13 @@ ANOMALIA_INLINE root<V> refine_on_ellipse(V e, two_word<V> r, V E_c) {
     const two_word<V> P = cubic_factor<1>(z), K = mean_ratio<1>(eps, ez, P);
     const V Delta = mul_add(E_c, -K.lo, exact_mul_add(E_c, -K.hi, r.hi) + r.lo);
     const V half_E = 0.5 * E_c;
-    return {E_c, series_step<1, Order>(Delta, slope, mul_add(-half_E, K.hi, half_E)), z, R, P};
+    return {{E_c, series_step<1, Order>(Delta, slope, mul_add(-half_E, K.hi, half_E))}, z, R, P};
 }
 
 /// Past the reach of the polynomials, E_c = n ln 2 + h, and sinh and cosh of n ln 2 are exact
 /// (or off by 2^-2n). There an error of one ulp in M_c moves E by a quarter ulp at most.
 template <int Order, class V>
-ANOMALIA_INLINE root<V> refine_on_hyperbola(V e, V M, V E_c) {
+ANOMALIA_INLINE hyperbolic_root<V> refine_on_hyperbola(V e, V M, V E_c) {
     using T = typename V::number;
     constexpr double reach = 3.12; // 4.5 ln 2
     const V n = if_less(E_c, reach, 0, round_product(E_c, 1 / constants<double>::ln2));
@@ -109,5 +117,14 @@ ANOMALIA_INLINE root<V> refine_on_hyperbola(V e, V M, V E_c) {
     const V Delta_far = exact_mul_add(-e, S_rest, exact_mul_add(-e, S_n, M)) + E_c;
     const V Delta = if_less(E_c, reach, Delta_near, Delta_far);
     const V slope = mul_add(e, versine, eps.hi);
-    return {E_c, series_step<-1, Order>(Delta, slope, 0.5 * e * (S_n + S_rest)), z, R, P};
+    return {{E_c, series_step<-1, Order>(Delta, slope, 0.5 * e * (S_n + S_rest))}};
+}
+
+template <int lambda, int Order, class V>
+ANOMALIA_INLINE auto refine(V e, two_word<V> r, V E_c) {
+    if constexpr (lambda > 0) {
+        return refine_on_ellipse<Order>(e, r, E_c);
+    } else {
+        return refine_on_hyperbola<Order>(e, r.hi, E_c);
+    }
 }

@@ -1,14 +1,7 @@
-// One solve, in double. A chain of dependent operations sets its speed, so a table of patches
-// replaces the starter wherever it can.
+// One solve, in double. A chain of dependent operations sets its speed, so tables replace the cubic
+// and the polynomials wherever they can.
 
-template <class V>
-ANOMALIA_INLINE double first(V a) {
-    if constexpr (V::width == 1) {
-        return a.r[0];
-    } else {
-        return a.r[0][0];
-    }
-}
+#include "lookup.inl"
 
 template <want... Wanted>
 ANOMALIA_INLINE results<double, Wanted...> first(results<one, Wanted...> found) {
@@ -20,26 +13,13 @@ ANOMALIA_INLINE bool is_flagged(one flag) {
     return bit_cast<std::int64_t>(first(flag)) < 0;
 }
 
-/// A short E_c within 1.1e-3 of the root. The patches cover all but the corner at e = 1, M = 0
-/// and, on a hyperbola, M > 32 e.
-template <int lambda>
-ANOMALIA_INLINE one start_one(one e, two_word<one> reduced) {
+/// Where there is no patch, the vectors' way.
+template <int lambda, want... Wanted>
+ANOMALIA_NOINLINE results<double, Wanted...> solve_from_cubic(double e, double M) noexcept {
     using single = lanes<float>;
-    const one eps = distance_from_one<lambda>(e).hi, r = lambda > 0 ? rounded(reduced) : reduced.hi;
-    const one u = lambda > 0 ? eps : eps / e, v = lambda > 0 ? abs(r) : r / e;
-    // The high word is ready sooner, and close enough to choose the cell.
-    const std::size_t row = patch_grid::cell(first(u + patch_grid::offset));
-    const std::size_t column =
-        patch_grid::cell(first((lambda > 0 ? abs(reduced.hi) : v) + patch_grid::offset));
-    if (ANOMALIA_UNLIKELY(!patch_grid::covers(row, column) ||
-                          (lambda < 0 && column >= patch_grid::hyperbolic_columns))) {
-        return first(start<lambda, single>(first(eps), first(r)));
-    }
-    const float* c = lambda > 0 ? elliptic_patches[row][column] : hyperbolic_patches[row][column];
-    const single x = first(u), y = first(v);
-    const single ratio = mul_add(mul_add(y, c[5], mul_add(x, c[4], c[3])), y,
-                                 mul_add(mul_add(x, c[2], c[1]), x, c[0]));
-    return base_anomaly<lambda, one>(first(ratio * y), r);
+    const two_word<one> r = reduce<lambda>(one(M));
+    const single E_c = start<lambda, single>(first(distance_from_one<lambda>(one(e)).hi), first(rounded(r)));
+    return first(finish<lambda, 5, Wanted...>(one(e), one(M), r, one(first(E_c))));
 }
 
 template <int lambda, want... Wanted>
@@ -51,7 +31,16 @@ ANOMALIA_INLINE results<double, Wanted...> solve_on(double e, double M) {
     if (needs_all_of_r<lambda, Wanted...> && ANOMALIA_UNLIKELY(is_flagged(near_whole_turn(one(M), r)))) {
         return portable::solve_rare<Wanted...>(e, M);
     }
-    return first(finish<lambda, 5, Wanted...>(one(e), one(M), r, start_one<lambda>(e, r)));
+    const cell<lambda> at = locate<lambda>(e, M, r.hi);
+    if (ANOMALIA_UNLIKELY(patch_grid<lambda>::lacks(at.row, at.column))) {
+        return solve_from_cubic<lambda, Wanted...>(e, M);
+    }
+    const one E_c = start_from_patch(at);
+    if constexpr (lambda > 0) {
+        return first(conclude<1, Wanted...>(one(e), one(M), r, refine_from_node(e, r, E_c)));
+    } else {
+        return first(finish<-1, 5, Wanted...>(one(e), one(M), r, E_c));
+    }
 }
 
 template <want... Wanted>
