@@ -1,0 +1,276 @@
+// usage: probe CASES TARGET
+// Checks each call of calls.cpp on the file from write_cases: its error bound, NaN for bad input,
+// no trap and no write to errno. It needs only the standard library, and works under -Ofast.
+#include "calls.hpp"
+#include "cases.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <cfenv>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <cstring>
+#include <limits>
+#include <random>
+#include <thread>
+#include <type_traits>
+#include <vector>
+
+namespace {
+
+using namespace portability;
+using selection = std::vector<const row*>;
+
+#if defined(__FAST_MATH__)
+constexpr bool fast_math = true;
+#else
+constexpr bool fast_math = false;
+#endif
+
+template <class T>
+double bound_of(const call<T>& f) {
+    return fast_math ? 2 * f.bound : f.bound;
+}
+
+constexpr int trapped = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
+constexpr double endless = 1e300;
+
+/// Where traps cannot be turned on, the exception flags alone tell.
+void set_traps([[maybe_unused]] bool on) {
+#if defined(__GLIBC__)
+    on ? feenableexcept(trapped) : fedisableexcept(trapped);
+#endif
+}
+
+/// The bits of |x|, read where -ffast-math cannot see.
+std::uint64_t magnitude_bits(double x) {
+    const volatile double stored = x;
+    const double loaded = stored;
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &loaded, sizeof bits);
+    return bits << 1 >> 1;
+}
+
+constexpr std::uint64_t infinity_bits = 0x7ffULL << 52;
+
+/// The type that the rows for T were drawn in.
+template <class T>
+using drawn_t = std::conditional_t<std::is_same_v<T, float>, float, double>;
+
+template <class T>
+bool has_subnormal(const row& at, const truth& wanted) {
+    using limits = std::numeric_limits<drawn_t<T>>;
+    const auto subnormal = [](double x) {
+        return magnitude_bits(x) != 0 && magnitude_bits(x) < magnitude_bits(limits::min());
+    };
+    return subnormal(at.e) || subnormal(at.angle) ||
+           (wanted.words[0] != 0 && wanted.exponent < limits::min_exponent);
+}
+
+template <class T>
+selection select(const call<T>& f, const std::vector<row>& rows, bool with_bad_input) {
+    selection chosen;
+    for (const row& at : rows) {
+        const truth& wanted = at.of[f.result];
+        const bool fits = wanted.kind == expect::number
+                              ? f.takes == nullptr || f.takes(at.e, at.angle)
+                              : wanted.kind == expect::not_a_number && with_bad_input && !f.takes;
+        if (fits && at.digits == std::numeric_limits<drawn_t<T>>::digits &&
+            !(fast_math && has_subnormal<T>(at, wanted))) {
+            chosen.push_back(&at);
+        }
+    }
+    return chosen;
+}
+
+/// In the units of f.bound. Endless for a NaN in place of a number, and the other way round.
+template <class T>
+double error_of(const call<T>& f, const row& at, T found) {
+    using limits = std::numeric_limits<T>;
+    const truth& wanted = at.of[f.result];
+    const bool is_nan = magnitude_bits(static_cast<double>(found)) > infinity_bits;
+    if (is_nan || wanted.kind == expect::not_a_number) {
+        return is_nan && wanted.kind == expect::not_a_number ? 0 : endless;
+    }
+
+    int unit = std::max<int>(wanted.exponent, limits::min_exponent) - limits::digits;
+    long double scale = 1;
+    const bool of_E = f.result == sine || f.result == cosine;
+    if (of_E && at.e > 1) {
+        unit = at.of[cosine].exponent + 1 - limits::digits;
+        scale = at.of[cosine].words[0];
+    } else if (of_E || f.result == sin_nu || f.result == cos_nu) {
+        unit = 1 - limits::digits;
+    }
+    volatile long double rest = std::ldexp(static_cast<long double>(found), -unit);
+    for (const long double word : wanted.words) {
+        rest = rest - std::ldexp(word, wanted.exponent - unit);
+    }
+    const long double allowed = std::ldexp(static_cast<long double>(f.tolerance), -unit);
+    return static_cast<double>(std::min<long double>(std::abs(rest) / scale - allowed, endless));
+}
+
+struct outcome {
+    double worst = 0;
+    const row* at = nullptr;
+    int raised = 0, errno_value = 0;
+};
+
+/// Runs f on the rows, in pieces of the lengths 1, 2, 3, ... times `piece`.
+template <class T>
+outcome run(const call<T>& f, const selection& rows, std::size_t piece, bool traps = false) {
+    std::vector<T> e, angle, out(rows.size());
+    for (const row* at : rows) {
+        e.push_back(static_cast<T>(at->e));
+        angle.push_back(static_cast<T>(at->angle));
+    }
+
+    outcome result;
+    errno = 0;
+    std::feclearexcept(FE_ALL_EXCEPT);
+    set_traps(traps);
+    for (std::size_t i = 0, n = piece; i < rows.size(); i += n, n += piece) {
+        f.run(&e[i], &angle[i], &out[i], std::min(n, rows.size() - i));
+    }
+    set_traps(false);
+    result.raised = std::fetestexcept(trapped);
+    result.errno_value = errno;
+
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const double error = error_of(f, *rows[i], out[i]);
+        if (result.at == nullptr || error > result.worst) {
+            result.worst = error;
+            result.at = rows[i];
+        }
+    }
+    return result;
+}
+
+/// The first row that alone shows the fault, if there is one.
+template <class T>
+const row* culprit(const call<T>& f, const selection& rows, int outcome::*fault) {
+    const auto found = std::find_if(rows.begin(), rows.end(),
+                                    [&](const row* at) { return run(f, {at}, 1).*fault != 0; });
+    return found == rows.end() ? nullptr : *found;
+}
+
+std::atomic<int> failures{0};
+
+void fail(const char* type, const char* name, const char* fault, double amount, const row* at) {
+    ++failures;
+    std::printf("FAILED %s %s: %s %.4g", type, name, fault, amount);
+    if (at != nullptr) {
+        std::printf(" at (%a, %a)", at->e, at->angle);
+    }
+    std::printf("\n");
+}
+
+/// Returns the worst error.
+template <class T>
+double check(const char* type, const call<T>& f, const std::vector<row>& rows) {
+    const selection valid = select(f, rows, false);
+    if (valid.empty()) {
+        fail(type, f.name, "cases:", 0, nullptr);
+        return endless;
+    }
+    selection mixed = select(f, rows, true);
+    std::shuffle(mixed.begin(), mixed.end(), std::mt19937(1));
+
+    // Whole blocks of one conic; every short length; and both conics with bad input among them.
+    const outcome whole = run(f, valid, valid.size()), pieces = run(f, valid, 1);
+    const outcome shuffled = run(f, mixed, 1);
+    const outcome worst = std::max({whole, pieces, shuffled},
+                                   [](const auto& a, const auto& b) { return a.worst < b.worst; });
+    if (worst.worst > bound_of(f)) {
+        fail(type, f.name, worst.worst < endless ? "error" : "NaN wrongly, or none;", worst.worst,
+             worst.at);
+    }
+    if (const int value = whole.errno_value | pieces.errno_value | shuffled.errno_value) {
+        fail(type, f.name, "errno", value, culprit(f, mixed, &outcome::errno_value));
+    }
+
+    // -ffast-math tells the compiler that nothing traps.
+    if constexpr (!fast_math) {
+        if (const int raised = whole.raised | pieces.raised) {
+            fail(type, f.name, "exception flags", raised, culprit(f, valid, &outcome::raised));
+        } else {
+            run(f, valid, 1, true);
+        }
+    }
+    return worst.worst;
+}
+
+/// Returns the worst error of solve_kepler, scalar and batch.
+template <class T>
+double check_all(const char* type, const std::vector<row>& rows) {
+    double worst = 0;
+    for (const call<T>* f = calls<T>(); f->name != nullptr; ++f) {
+        const double error = check(type, *f, rows);
+        if (std::strstr(f->name, "solve_kepler") != nullptr) {
+            worst = std::max(worst, error);
+        }
+    }
+    return worst;
+}
+
+/// The library's first calls, from several threads at once.
+void check_in_threads(const std::vector<row>& rows) {
+    const auto first_calls = [&] {
+        for (const call<double>* f = calls<double>(); f->name != nullptr; ++f) {
+            selection few = select(*f, rows, false);
+            few.resize(std::min<std::size_t>(few.size(), 40));
+            const outcome found = run(*f, few, few.size());
+            if (found.worst > bound_of(*f)) {
+                fail("double", f->name, "in threads, error", found.worst, found.at);
+            }
+            if (found.errno_value != 0 || (!fast_math && found.raised != 0)) {
+                fail("double", f->name, "in threads, errno or exception flags", found.raised,
+                     nullptr);
+            }
+        }
+    };
+    std::thread threads[4];
+    for (std::thread& thread : threads) {
+        thread = std::thread(first_calls);
+    }
+    for (std::thread& thread : threads) {
+        thread.join();
+    }
+}
+
+std::vector<row> read_rows(const char* path) {
+    std::vector<row> rows;
+    if (std::FILE* file = std::fopen(path, "rb")) {
+        for (row at{}; std::fread(&at, sizeof at, 1, file) == 1;) {
+            rows.push_back(at);
+        }
+        std::fclose(file);
+    }
+    return rows;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const std::vector<row> rows = read_rows(argc == 3 ? argv[1] : "");
+    if (rows.empty()) {
+        std::fputs("usage: probe CASES TARGET, with the file CASES from write_cases\n", stderr);
+        return 2;
+    }
+    std::setvbuf(stdout, nullptr, _IONBF, 0);
+
+    check_in_threads(rows);
+    if (std::strcmp(simd_target(), argv[2]) != 0) {
+        std::printf("FAILED: the target is %s, not %s\n", simd_target(), argv[2]);
+        return 1;
+    }
+    const double in_float = check_all<float>("float", rows);
+    const double in_double = check_all<double>("double", rows);
+    const double in_long_double = check_all<long double>("long double", rows);
+    std::printf("%s: worst ulp of E: float %.3g, double %.3g, long double %.3g\n", simd_target(),
+                in_float, in_double, in_long_double);
+    return failures == 0 ? 0 : 1;
+}

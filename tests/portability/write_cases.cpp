@@ -1,0 +1,128 @@
+// usage: write_cases FILE
+// Writes inputs from every region, edge cases and bad input, with their true values from MPFR.
+#include "cases.hpp"
+
+#include "support/conic_oracle.hpp"
+#include "support/oracle.hpp"
+#include "support/regions.hpp"
+
+#include <cmath>
+#include <cstddef>
+#include <cstdio>
+#include <limits>
+#include <vector>
+
+namespace {
+
+using namespace portability;
+using oracle::real;
+
+constexpr truth refused{expect::not_a_number, 0, {}};
+
+/// Nothing is expected of a result that overflows T.
+template <class T>
+truth number(const real& x) {
+    if (x == 0) {
+        return {expect::number, std::numeric_limits<long double>::min_exponent, {}};
+    }
+    if (!(abs(x) <= std::numeric_limits<T>::max())) {
+        return {};
+    }
+    truth result{expect::number, static_cast<std::int32_t>(mpfr_get_exp(x.get())), {}};
+    real rest = ldexp(x, -result.exponent);
+    for (double& word : result.words) {
+        word = static_cast<double>(rest);
+        rest = rest - word;
+    }
+    return result;
+}
+
+/// The quantities whose bounds are plain only away from the asymptote and from very many turns.
+template <class T>
+void add_orbit(row& at) {
+    const double e = at.e, angle = at.angle;
+    if (std::abs(angle) < 1e6 && e < 1e6) {
+        at.of[distance] = number<T>(oracle::state_at(1, e, angle, 1).r);
+    }
+    if (e < 1 || std::abs(angle) < 0.99 * oracle::asymptote(e)) {
+        at.of[E_of_nu] = e == 1 ? refused : number<T>(oracle::true_to_eccentric(e, angle));
+        at.of[time_of_nu] = number<T>(oracle::time_since_periapsis(1, e, angle, 1));
+    }
+}
+
+template <class T>
+row solved(T e, T angle) {
+    row at{e, angle, std::numeric_limits<T>::digits, {}};
+    if (!(e >= 0 && std::isfinite(e) && std::isfinite(angle))) {
+        for (truth& each : at.of) {
+            each = refused;
+        }
+        at.of[barker] = std::isnan(angle) ? refused : truth{};
+        return at;
+    }
+    const oracle::solution found = oracle::solve(e, angle);
+    at.of[root] = number<T>(found.E);
+    at.of[sine] = number<T>(found.S);
+    at.of[cosine] = number<T>(found.C);
+    at.of[slope] = number<T>(found.dE_dM);
+    at.of[nu] = e == 1 ? refused : number<T>(found.nu);
+    at.of[sin_nu] = e == 1 ? refused : number<T>(found.sin_nu);
+    at.of[cos_nu] = e == 1 ? refused : number<T>(found.cos_nu);
+    at.of[mean_of_E] = number<T>(oracle::mean_anomaly(e, angle));
+    at.of[nu_of_E] = e == 1 ? refused : number<T>(oracle::eccentric_to_true(e, angle));
+    at.of[barker] = number<T>(oracle::solve_barker(angle));
+    add_orbit<T>(at);
+    return at;
+}
+
+template <class T>
+void add_regions(std::vector<row>& rows) {
+    constexpr std::size_t count = 1000, run = 50;
+    for (int region = 0; region < support::region_count; ++region) {
+        const support::sample<T> drawn(static_cast<support::region>(region), count, 7);
+        for (std::size_t i = 0; i < count; ++i) {
+            // The first fifth comes in runs of one e.
+            rows.push_back(solved(drawn.e[i < count / 5 ? i - i % run : i], drawn.M[i]));
+        }
+    }
+}
+
+template <class T>
+void add_edges(std::vector<row>& rows) {
+    using limits = std::numeric_limits<T>;
+    const T least = limits::denorm_min(), tiny = limits::min(), huge = limits::max();
+    const T step = limits::epsilon(), pi = static_cast<T>(support::pi), nan = limits::quiet_NaN();
+    const T infinity = limits::infinity();
+    for (const T e : {T(0), least, tiny, step, T(0.0625), T(0.5), T(0.96875), 1 - step / 2, T(1),
+                      1 + step, T(2), 1 / step, huge, -tiny, T(-0.5), infinity, -infinity, nan}) {
+        for (const T M :
+             {T(0), least, tiny, std::sqrt(tiny), step, T(1e-3), T(0.1), T(0.57), T(0.59), T(1), pi,
+              2 * pi, T(710), 1 / step, std::sqrt(huge), huge, nan}) {
+            rows.push_back(solved(e, M));
+            rows.push_back(solved(e, -M));
+        }
+        if (e <= 1) {
+            rows.push_back(solved(e, infinity));
+            if (e == 1) { // a parabola has a limit there
+                rows.back().of[distance] = {};
+            }
+        }
+    }
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    std::FILE* file = argc == 2 ? std::fopen(argv[1], "wb") : nullptr;
+    if (file == nullptr) {
+        std::fputs("usage: write_cases FILE, which must be writable\n", stderr);
+        return 2;
+    }
+    std::vector<row> rows;
+    add_regions<float>(rows);
+    add_edges<float>(rows);
+    add_regions<double>(rows);
+    add_edges<double>(rows);
+    const bool written = std::fwrite(rows.data(), sizeof(row), rows.size(), file) == rows.size();
+    return std::fclose(file) == 0 && written ? 0 : 1;
+}
