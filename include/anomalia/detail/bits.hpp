@@ -68,23 +68,38 @@ inline constexpr bits_t<T> infinity_bits = sizeof(T) == 4 ? bits_t<T>(0x7f800000
                                                           : bits_t<T>(0x7ff0000000000000);
 
 template <class T>
-bool is_nan(const T& x) noexcept {
+bool is_finite(const T& x) noexcept {
+    using limits = std::numeric_limits<T>;
     if constexpr (has_kernel<T>) {
-        return magnitude_bits(x) > infinity_bits<T>;
+        return magnitude_bits(x) < infinity_bits<T>;
+    } else if constexpr (std::is_same_v<T, long double> && limits::max_exponent <= 1024) {
+        return is_finite(static_cast<double>(x));
+    } else if constexpr (std::is_same_v<T, long double>) {
+        // The formats of 80 and of 128 bits both lead with the sign and 15 bits of exponent.
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+        constexpr int leading = 0;
+#else
+        constexpr int leading = limits::digits / 16;
+#endif
+        const T stored = fence(x);
+        std::uint16_t parts[sizeof(T) / 2];
+        std::memcpy(parts, &stored, sizeof parts);
+        return (parts[leading] & 0x7fff) != 0x7fff;
+    } else if constexpr (limits::has_infinity) {
+        return x <= (limits::max)() && x >= -(limits::max)();
     } else {
-        return !(x == x); // NOLINT(misc-redundant-expression)
+        return true;
     }
 }
 
 template <class T>
-bool is_finite(const T& x) noexcept {
+bool is_nan(const T& x) noexcept {
     if constexpr (has_kernel<T>) {
-        return magnitude_bits(x) < infinity_bits<T>;
-    } else if constexpr (std::numeric_limits<T>::has_infinity) {
-        return !is_nan(x) && x <= (std::numeric_limits<T>::max)() &&
-               x >= -(std::numeric_limits<T>::max)();
+        return magnitude_bits(x) > infinity_bits<T>;
+    } else if constexpr (std::is_same_v<T, long double>) {
+        return !is_finite(x) && is_nan(static_cast<double>(fence(x)));
     } else {
-        return true;
+        return !(x == x); // NOLINT(misc-redundant-expression)
     }
 }
 
@@ -97,8 +112,8 @@ T opaque(bits_t<T> bits) noexcept {
 
 template <class T>
 T not_a_number() noexcept {
-    if constexpr (has_kernel<T>) {
-        return opaque<T>(infinity_bits<T> | infinity_bits<T> >> 1);
+    if constexpr (std::is_floating_point_v<T>) {
+        return static_cast<T>(opaque<double>(infinity_bits<double> | infinity_bits<double> >> 1));
     } else {
         return std::numeric_limits<T>::quiet_NaN();
     }
@@ -107,8 +122,8 @@ T not_a_number() noexcept {
 /// Infinity, under a name that Clang does not warn of with -ffast-math.
 template <class T>
 T unbounded() noexcept {
-    if constexpr (has_kernel<T>) {
-        return opaque<T>(infinity_bits<T>);
+    if constexpr (std::is_floating_point_v<T>) {
+        return static_cast<T>(opaque<double>(infinity_bits<double>));
     } else {
         return std::numeric_limits<T>::infinity();
     }

@@ -100,12 +100,6 @@ ANOMALIA_INLINE V if_less(V a, like<V> b, like<V> x, like<V> y) {
     ANOMALIA_LANEWISE(a.r[i] < b.r[i] ? x.r[i] : y.r[i]);
 }
 
-/// a == b ? x : y.
-template <class V>
-ANOMALIA_INLINE V if_equal(V a, V b, V x, V y) {
-    ANOMALIA_LANEWISE(a.r[i] == b.r[i] ? x.r[i] : y.r[i]);
-}
-
 template <class V>
 ANOMALIA_INLINE V at_most(V a, like<V> b) {
     ANOMALIA_LANEWISE(smaller(a.r[i], b.r[i]));
@@ -133,7 +127,11 @@ ANOMALIA_INLINE like<V> abs(V a) {
 /// a, negated where the sign bit of b is set.
 template <class V>
 ANOMALIA_INLINE V times_sign(V a, V b) {
-    ANOMALIA_BITWISE(ANOMALIA_BITS(a) ^ (ANOMALIA_BITS(b) & V::sign_bit));
+    if constexpr (V::width == 1) { // its bits would take a slow trip to the integer unit
+        ANOMALIA_LANEWISE(fenced(a.r[i] * std::copysign(typename V::number(1), b.r[i])));
+    } else {
+        ANOMALIA_BITWISE(ANOMALIA_BITS(a) ^ (ANOMALIA_BITS(b) & V::sign_bit));
+    }
 }
 
 /// a cut toward zero to half its digits. The product of two such numbers is exact.

@@ -1,17 +1,15 @@
 // Start and refine from tables, for one number at a time. A vector would have to gather them.
 
-template <class V>
-ANOMALIA_INLINE typename V::number first(V a) {
-    if constexpr (V::width == 1) {
-        return a.r[0];
-    } else {
-        return a.r[0][0];
-    }
+using one = lanes<double>;
+
+template <class T>
+ANOMALIA_INLINE T first(lanes<T> a) {
+    return a.r[0];
 }
 
-/// The integer nearest to a b, modulo the power of two n.
-ANOMALIA_INLINE std::size_t nearest_index(one a, one b, std::size_t n) {
-    return static_cast<std::size_t>(bit_cast<std::uint64_t>(first(mul_add(a, b, rounder<one>))) % n);
+/// The integer nearest to a b, modulo 2^32.
+ANOMALIA_INLINE std::uint32_t nearest_index(one a, one b) {
+    return static_cast<std::uint32_t>(recast<std::uint64_t>(mul_add(a, b, rounder<one>)));
 }
 
 /// A cell of patch_grid, and the point (u, v) in it.
@@ -26,12 +24,12 @@ ANOMALIA_INLINE cell<lambda> locate(one e, one M, one r) {
     using grid = patch_grid<lambda>;
     const one eps = distance_from_one<lambda>(e).hi;
     if constexpr (lambda > 0) {
-        const std::size_t tick = nearest_index(M, grid::ticks / 2 / constants<double>::pi, grid::ticks);
-        return {nearest_index(eps, grid::rows - 1, 1ULL << 32), column_at_tick[tick], eps, abs(r)};
+        const std::size_t tick = nearest_index(M, 0.5 * grid::ticks / constants<double>::pi) % grid::ticks;
+        return {nearest_index(eps, grid::rows - 1), column_at_tick[tick], eps, abs(r)};
     } else {
         const one u = eps / e, v = r / e;
-        return {grid::cell(bit_cast<std::uint64_t>(first(u + grid::offset))),
-                grid::cell(bit_cast<std::uint64_t>(first(v + grid::offset))), u, v};
+        return {grid::cell(recast<std::uint64_t>(u + grid::offset)),
+                grid::cell(recast<std::uint64_t>(v + grid::offset)), u, v};
     }
 }
 
@@ -46,13 +44,21 @@ ANOMALIA_INLINE one start_from_patch(cell<lambda> at) {
     return first(mul_add(mul_add(mul_add(u, c[7], c[6]), v, linear), v, constant));
 }
 
-/// What a turn by |h| < 0.0081 from a node adds to its S + h, and to its versine, to 2^-58.
+/// At the angle |h| < 0.009 from a node: what S has beyond from.S + h, to 2^-58, and the versine.
 ANOMALIA_INLINE sine_versine<one> turn(const node& from, one h) {
     const one z = h * h, S = from.S, versine = from.versine, C = 1 - versine;
     const one sine_less_h = h * z * mul_add(mul_add(z, -1.0 / 5040, 1.0 / 120), z, -1.0 / 6);
     const one versine_h = z * mul_add(mul_add(z, 1.0 / 720, -1.0 / 24), z, 0.5);
     return {mul_add(C, sine_less_h, mul_add(-S, versine_h, mul_add(-versine, h, from.S_lo))),
-            mul_add(C, versine_h, mul_add(S, sine_less_h, S * h))};
+            mul_add(C, versine_h, mul_add(S, sine_less_h, mul_add(S, h, versine)))};
+}
+
+/// The series through q = 3 as one fraction, Householder's. It takes fewer operations than
+/// series_step, and near e = 1 leaves a far smaller fourth term.
+ANOMALIA_INLINE step<one> rational_step(one Delta, one slope, one half_eS) {
+    const one sixth_eC = mul_add(slope, -1.0 / 6, 1.0 / 6);
+    const one bend = Delta * half_eS, factor = mul_add(slope, slope, bend);
+    return {Delta / mul_add(slope, factor + bend, Delta * Delta * sixth_eC), factor};
 }
 
 /// An elliptic root whose base point is at the angle h from a node.
@@ -61,17 +67,18 @@ struct tabulated_root : root<one> {
     one h;
 };
 
-/// Away from the corner the slope is above 1/4, so M_c = E_c - e S_c may cancel if it is exact.
-ANOMALIA_INLINE tabulated_root refine_from_node(one e, two_word<one> r, one E_c) {
-    const node& from = nodes[nearest_index(E_c, nodes_per_radian, 1ULL << 32)];
-    const one h = mul_add(round_product(E_c, nodes_per_radian), -1.0 / nodes_per_radian, E_c);
+/// Outside the corner the slope is above 1/4. So M_c = E_c - e S_c will do, with its large terms
+/// summed exactly. Truncation adds less than 0.1 ulp, and the roundings of Delta less than 0.05.
+ANOMALIA_INLINE tabulated_root refine_from_node(one e, two_word<one> r, one abs_E_c) {
+    const node& from = nodes[nearest_index(abs_E_c, nodes_per_radian)];
+    const one h = mul_add(round_product(abs_E_c, nodes_per_radian), -1.0 / nodes_per_radian, abs_E_c);
     const sine_versine<one> rest = turn(from, h);
-    const one S_hi = from.S + h, gap = abs(r.hi) - E_c; // the first is exact
-    const one gap_lo = (abs(r.hi) - (gap + E_c)) + times_sign(r.lo, r.hi);
-    const one Delta = exact_mul_add(e, S_hi, gap) + mul_add(e, rest.S, gap_lo);
-    const one slope = mul_add(e, rest.versine, mul_add(e, from.versine, distance_from_one<1>(e).hi));
-    const step<one> d = series_step<1, 4>(Delta, slope, 0.5 * e * (S_hi + rest.S));
-    return {{times_sign(E_c, r.hi), {times_sign(d.x, r.hi), d.factor}}, &from, h};
+    const one S_hi = from.S + h; // exact
+    const one E_c = times_sign(abs_E_c, r.hi), signed_e = times_sign(e, r.hi);
+    const one gap = r.hi - E_c, gap_lo = (r.hi - (gap + E_c)) + r.lo;
+    const one Delta = exact_mul_add(signed_e, S_hi, gap) + mul_add(signed_e, rest.S, gap_lo);
+    const one slope = mul_add(e, rest.versine, distance_from_one<1>(e).hi);
+    return {{E_c, rational_step(Delta, slope, 0.5 * signed_e * (S_hi + rest.S))}, &from, h};
 }
 
 template <class W>
@@ -79,5 +86,5 @@ ANOMALIA_INLINE sine_versine<W> functions_at(tabulated_root E, one, one r) {
     const one d = times_sign(E.d.x, r) * E.d.factor;
     const sine_versine<one> rest = turn(*E.from, E.h + d);
     return {words<W>(times_sign(E.from->S + E.h, r)) + times_sign(rest.S + d, r),
-            words<W>(one(E.from->versine)) + rest.versine};
+            words<W>(rest.versine)};
 }

@@ -55,6 +55,6 @@ ANOMALIA_INLINE V near_whole_turn(V M, two_word<V> r) {
 /// this adds their difference to M: for E that rounds once more, by at most 1/8 ulp.
 template <class V>
 ANOMALIA_INLINE V unreduce(V M, V r_hi, V hi, V lo) {
-    const V none = 0;
-    return if_equal(r_hi, M, none, M) + ((hi - if_equal(r_hi, M, none, r_hi)) + lo);
+    const V turned = at_most(abs(M - r_hi), 1); // 0 or 1, with no branch
+    return mul_add(turned, M, mul_add(turned, -r_hi, hi) + lo);
 }

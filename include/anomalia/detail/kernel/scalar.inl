@@ -10,7 +10,7 @@ ANOMALIA_INLINE results<double, Wanted...> first(results<one, Wanted...> found) 
 }
 
 ANOMALIA_INLINE bool is_flagged(one flag) {
-    return bit_cast<std::int64_t>(first(flag)) < 0;
+    return recast<std::int64_t>(flag) < 0;
 }
 
 /// Where there is no patch, the vectors' way.
@@ -22,31 +22,34 @@ ANOMALIA_NOINLINE results<double, Wanted...> solve_from_cubic(double e, double M
     return first(finish<lambda, 5, Wanted...>(one(e), one(M), r, one(first(E_c))));
 }
 
-template <int lambda, want... Wanted>
-ANOMALIA_INLINE results<double, Wanted...> solve_on(double e, double M) {
-    if (ANOMALIA_UNLIKELY(is_flagged(out_of_range<lambda, Wanted...>(one(e), one(M))))) {
+/// A hyperbola, or rare input.
+template <want... Wanted>
+ANOMALIA_NOINLINE results<double, Wanted...> solve_off_ellipse(double e, double M) noexcept {
+    if (ANOMALIA_UNLIKELY(is_flagged(out_of_range<-1, Wanted...>(one(e), one(M))))) {
         return portable::solve_rare<Wanted...>(e, M);
     }
-    const two_word<one> r = reduce<lambda>(one(M));
-    if (needs_all_of_r<lambda, Wanted...> && ANOMALIA_UNLIKELY(is_flagged(near_whole_turn(one(M), r)))) {
-        return portable::solve_rare<Wanted...>(e, M);
+    const two_word<one> r = reduce<-1>(one(M));
+    const cell<-1> at = locate<-1>(e, M, r.hi);
+    if (ANOMALIA_UNLIKELY(patch_grid<-1>::lacks(at.row, at.column))) {
+        return solve_from_cubic<-1, Wanted...>(e, M);
     }
-    const cell<lambda> at = locate<lambda>(e, M, r.hi);
-    if (ANOMALIA_UNLIKELY(patch_grid<lambda>::lacks(at.row, at.column))) {
-        return solve_from_cubic<lambda, Wanted...>(e, M);
-    }
-    const one E_c = start_from_patch(at);
-    if constexpr (lambda > 0) {
-        return first(conclude<1, Wanted...>(one(e), one(M), r, refine_from_node(e, r, E_c)));
-    } else {
-        return first(finish<-1, 5, Wanted...>(one(e), one(M), r, E_c));
-    }
+    return first(finish<-1, 5, Wanted...>(one(e), one(M), r, start_from_patch(at)));
 }
 
 template <want... Wanted>
 results<double, Wanted...> solve(double e, double M) noexcept {
-    return in_unit_interval(e) ? solve_on<1, Wanted...>(e, M)
-                                                      : solve_on<-1, Wanted...>(e, M);
+    if (is_flagged(out_of_range<1, Wanted...>(one(e), one(M)))) {
+        return solve_off_ellipse<Wanted...>(e, M);
+    }
+    const two_word<one> r = reduce<1>(one(M));
+    if (needs_all_of_r<1, Wanted...> && ANOMALIA_UNLIKELY(is_flagged(near_whole_turn(one(M), r)))) {
+        return portable::solve_rare<Wanted...>(e, M);
+    }
+    const cell<1> at = locate<1>(e, M, r.hi);
+    if (ANOMALIA_UNLIKELY(patch_grid<1>::lacks(at.row, at.column))) {
+        return solve_from_cubic<1, Wanted...>(e, M);
+    }
+    return first(conclude<1, Wanted...>(one(e), one(M), r, refine_from_node(e, r, start_from_patch(at))));
 }
 
 /// Near apoapsis S is small, and the kernel's S is good only to an epsilon. There x = pi - E solves

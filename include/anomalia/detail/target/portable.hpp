@@ -18,8 +18,6 @@ inline constexpr bool has_fma = false;
 
 #include "../kernel/kernel.inl"
 
-using one = lanes<double>;
-
 } // namespace portable
 } // namespace detail
 } // namespace ANOMALIA_ABI

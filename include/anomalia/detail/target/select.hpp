@@ -16,12 +16,6 @@
 #define ANOMALIA_NEON
 #endif
 
-#if defined(__has_builtin)
-#define ANOMALIA_HAS_BUILTIN(name) __has_builtin(name)
-#else
-#define ANOMALIA_HAS_BUILTIN(name) 0
-#endif
-
 // Functions between these two may use the named features, whatever the command line says.
 #define ANOMALIA_PRAGMA(text) _Pragma(#text)
 #if defined(__clang__)
