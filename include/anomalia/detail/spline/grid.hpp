@@ -52,13 +52,15 @@ public:
     std::uint32_t size() const noexcept { return e_axis_.octaves() * M_axis_.octaves(); }
 
     /// Divides the cells for patches of that degree, but stops once they pass `most` patches.
-    std::vector<cell> plan(int degree, T bound, std::size_t most) const {
+    std::vector<cell> plan(int degree, double bound, std::size_t most) const {
         std::vector<cell> cells;
         for (std::uint32_t i = 0, count = 0; i < size() && count <= most; ++i) {
             const bool is_left_out =
                 e_range_.low > reach || (i == 0 && std::abs(1 - nearest_e()) < closest);
-            cells.push_back({count, is_left_out ? division{0, 0}
-                                                : divide(part(i, {1, 1}, 0, 0), degree, bound)});
+            const rectangle<T> whole = part(i, {1, 1}, 0, 0);
+            cells.push_back({count, is_left_out
+                                        ? division{0, 0}
+                                        : divide(remainder_terms(whole, degree + 1), bound)});
             count = cells.back().end();
         }
         return cells;

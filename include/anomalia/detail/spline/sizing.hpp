@@ -25,47 +25,47 @@ struct division {
 
 /// For each k, the largest |c_{k,q}| h_e^k h_M^q with k + q = order, where h is the distance from
 /// base point to edge if the rectangle is one patch. No rectangle is much wider than its distance
-/// from a singularity, so five samples a side come close to the maxima.
+/// from a singularity, so five samples a side come close to the maxima, and double is enough.
 template <class T>
-std::vector<T> remainder_terms(const rectangle<T>& where, int order) {
+std::vector<double> remainder_terms(const rectangle<T>& where, int order) {
     constexpr int steps = 4;
-    const T h_e = where.e.width() / 2;
-    const T h_M = where.M.low > 0 ? where.M.width() / 2 : where.M.width();
-    std::vector<T> terms(static_cast<std::size_t>(order) + 1);
+    const auto h_e = static_cast<double>(where.e.width() / 2);
+    const auto h_M = static_cast<double>(where.M.low > 0 ? where.M.width() / 2 : where.M.width());
+    const double least_e = where.e.low > 1 ? 1 + 0x1p-52 : 0; // a hyperbola must not round to 1
+    std::vector<double> terms(static_cast<std::size_t>(order) + 1);
     for (int i = 0; i <= (h_e > 0 ? steps : 0); ++i) {
+        const double e = (std::max)(static_cast<double>(where.e.at(T(i) / steps)), least_e);
         for (int j = 0; j <= steps; ++j) {
-            const auto series =
-                series_at(where.e.at(T(i) / steps), where.M.at(T(j) / steps), order);
+            const auto series = series_at(e, static_cast<double>(where.M.at(T(j) / steps)), order);
             for (int k = 0; k <= order; ++k) {
-                T term = std::abs(series.coefficient(k, order - k));
-                for (int power = 0; power < order; ++power) {
-                    term *= power < k ? h_e : h_M;
-                }
-                T& largest = terms[static_cast<std::size_t>(k)];
-                largest = (std::max)(largest, term);
+                double& largest = terms[static_cast<std::size_t>(k)];
+                largest = (std::max)(largest, std::abs(series.coefficient(k, order - k)));
             }
+        }
+    }
+    for (int k = 0; k <= order; ++k) {
+        for (int power = 0; power < order; ++power) {
+            terms[static_cast<std::size_t>(k)] *= power < k ? h_e : h_M;
         }
     }
     return terms;
 }
 
 /// Adds rows or columns, whichever gains more for each patch it costs, until the bound is met.
-template <class T>
-division divide(const rectangle<T>& where, int degree, T bound) {
-    const int order = degree + 1;
-    const std::vector<T> terms = remainder_terms(where, order);
+inline division divide(const std::vector<double>& terms, double bound) noexcept {
+    const int order = static_cast<int>(terms.size()) - 1;
     for (division parts{1, 1};;) {
-        const T aspect = T(parts.columns) / T(parts.rows);
-        T shrink = 1; // rows^-k columns^-q
+        const double aspect = static_cast<double>(parts.columns) / parts.rows;
+        double shrink = 1; // rows^-k columns^-q
         for (int q = 0; q < order; ++q) {
-            shrink /= T(parts.columns);
+            shrink /= parts.columns;
         }
-        T error = 0;
-        T lean_to_e = 0;
+        double error = 0;
+        double lean_to_e = 0;
         for (int k = 0; k <= order; ++k, shrink *= aspect) {
-            const T term = terms[static_cast<std::size_t>(k)] * shrink;
+            const double term = terms[static_cast<std::size_t>(k)] * shrink;
             error += term;
-            lean_to_e += T(k - (order - k)) * term;
+            lean_to_e += (k - (order - k)) * term;
         }
         if (error <= bound) {
             return parts;

@@ -4,6 +4,7 @@
 #include "../../batch.hpp"
 #include "../config.hpp"
 #include "../error.hpp"
+#include "../solve_many.hpp"
 #include "checks.hpp"
 #include "grid.hpp"
 #include "lookup.hpp"
@@ -37,7 +38,8 @@ public:
         : request_(request), lookup_{{{request.e.low, request.e.high}, request.M_max},
                                      nullptr,
                                      nullptr} {
-        const number bound = (std::min)(number(request.tolerance), loosest) / 2;
+        const double bound =
+            static_cast<double>((std::min)(number(request.tolerance), loosest)) / 2;
         const auto owner = std::make_shared<storage>();
         const std::size_t preferred = (std::min)(limit, cache_bytes);
         (void)(plan<Degrees>(owner->cells, bound, preferred) || ...);
@@ -92,11 +94,7 @@ public:
             return anomalia::solve_kepler(e, M, E, n);
         }
         for (std::size_t i = 0; i < n; ++i) {
-            if constexpr (std::is_pointer_v<Eccentricity>) {
-                E[i] = (*this)(e[i], M[i]);
-            } else {
-                E[i] = (*this)(e, M[i]);
-            }
+            E[i] = (*this)(element(e, i), M[i]);
         }
     }
 
@@ -116,7 +114,7 @@ private:
     /// Plans the table at that degree, and tells whether it fits. Only the highest degree is
     /// planned to the end if it does not.
     template <int Degree>
-    bool plan(std::vector<cell>& cells, number bound, std::size_t bytes) {
+    bool plan(std::vector<cell>& cells, double bound, std::size_t bytes) {
         constexpr bool is_highest = Degree == (std::max)({Degrees...});
         degree_ = Degree;
         look_up_ = choose_look_up<Degree, T, V>();
