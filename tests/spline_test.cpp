@@ -2,6 +2,7 @@
 
 #include "spline/promise.hpp"
 #include "support/catch.hpp"
+#include "support/data.hpp"
 
 #include <array>
 #include <cerrno>
@@ -17,6 +18,7 @@ using anomalia::memory_limit;
 using anomalia::solve_kepler;
 using anomalia::univariate_spline;
 using support::contains;
+using support::is_nan;
 using support::message_of;
 using support::pi;
 
@@ -31,14 +33,14 @@ template <class Spline>
 double check_promise(const Spline& spline) {
     const support::finding worst =
         support::promise<typename Spline::value_type>(spline).hunt(1000, 5);
-    CAPTURE(spline.tolerance(), worst.e, worst.M);
+    CAPTURE(worst.tolerance, worst.e, worst.M);
     CHECK(worst.share <= 1);
     return worst.share;
 }
 
 /// The same bits, or both NaN.
 bool same(double a, double b) {
-    return std::isnan(a) ? std::isnan(b) : a == b && std::signbit(a) == std::signbit(b);
+    return is_nan(a) ? is_nan(b) : a == b && std::signbit(a) == std::signbit(b);
 }
 
 template <class Error, class Spline, class... Arguments>
@@ -77,6 +79,7 @@ TEST_CASE("float and long double splines keep their promise") {
     check_promise(bivariate_spline(1 + 0x1p-23F, 10.0F, 1e-6F, 100.0F));
     check_promise(univariate_spline(1.0L, 1e-15L));
     check_promise(bivariate_spline(1.1L, 2.0L, 1e-9L, 10.0L));
+    check_promise(univariate_spline(std::nextafter(1.0L, 2.0L), 1e-15L, 1e4L)); // 1, as a double
 }
 
 TEST_CASE("extreme ranges keep the promise") {
@@ -166,8 +169,8 @@ TEST_CASE("outside its range a spline is solve_kepler") {
         CHECK(same(univariate_spline(1.7, 1e-3, 10)(M), solve_kepler(1.7, M)));
     }
     for (const double M : {infinity, -infinity, not_a_number}) {
-        CHECK(std::isnan(ellipses(0.4, M)));
-        CHECK(std::isnan(univariate_spline(0.4, 1e-3)(M)));
+        CHECK(is_nan(ellipses(0.4, M)));
+        CHECK(is_nan(univariate_spline(0.4, 1e-3)(M)));
     }
     // The ends of the range are still the table's.
     CHECK(ellipses(0.2, 1.3) != solve_kepler(0.2, 1.3));
@@ -202,7 +205,7 @@ TEMPLATE_TEST_CASE("batch calls keep the promise, element by element", "", float
         CHECK(same(alone[0], mixed[i]));
         CHECK(same(in_place[i], fixed[i]));
         if (i == 9) {
-            CHECK((std::isnan(fixed[i]) && std::isnan(mixed[i]) && std::isnan(other[i])));
+            CHECK((is_nan(fixed[i]) && is_nan(mixed[i]) && is_nan(other[i])));
             continue;
         }
         CHECK(judge.share(fixed[i], oracle::root(0.5, input.M[i])) <= 1);
@@ -315,4 +318,28 @@ TEST_CASE("a directed rounding mode does not lead off the table") {
     const volatile double E = s(M), solved = solve_kepler(0.5, double(M));
     std::fesetround(FE_TONEAREST);
     CHECK(same(E, solved));
+}
+
+TEST_CASE("splines keep their promise on real inputs", "[.data]") {
+    const support::promise<double> ellipses(bivariate_spline(0, 1, 1e-13));
+    const support::promise<double> hyperbolas(bivariate_spline(above_one, 10, 1e-13, 1e3));
+    const auto check = [&](double e, double M) {
+        CAPTURE(e, M);
+        CHECK((e <= 1 ? ellipses : hyperbolas).share_at(e, M) <= 1);
+        CHECK(support::promise<double>(univariate_spline(e, 1e-15, largest)).share_at(e, M) <= 1);
+    };
+    for (const support::data_row& row : support::read_data("hard_cases.csv")) {
+        check(row.number("e"), row.number("M"));
+    }
+    for (const support::data_row& row : support::read_data("horizons.csv")) {
+        check(row.number("e"), row.number("MA_deg") * pi / 180);
+    }
+    support::random draw(2);
+    for (const support::data_row& row : support::read_data("exoplanets.csv")) {
+        if (const double e = row.number("e"); e >= 0) {
+            check(e, draw.uniform(-20, 20));
+        } else {
+            CHECK_THROWS_AS(univariate_spline(e, 1e-9), std::domain_error);
+        }
+    }
 }

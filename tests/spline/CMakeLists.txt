@@ -15,3 +15,12 @@ endif()
 
 add_executable(spline_sweep EXCLUDE_FROM_ALL sweep.cpp)
 target_link_libraries(spline_sweep PRIVATE anomalia::anomalia oracle)
+
+# One round of the sweep, under the flags that would most easily break a spline.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  add_executable(spline_fast_math sweep.cpp)
+  target_compile_options(spline_fast_math PRIVATE -ffast-math -fno-exceptions -fno-rtti)
+  target_link_options(spline_fast_math PRIVATE -ffast-math)
+  target_link_libraries(spline_fast_math PRIVATE anomalia::anomalia oracle)
+  add_test(NAME spline_fast_math COMMAND spline_fast_math 1)
+endif()

@@ -1,4 +1,5 @@
-// Hunts for the point where a spline comes closest to breaking its promise.
+// Hunts for the point where a spline comes closest to breaking its promise. It works under -Ofast
+// and without exceptions.
 #pragma once
 
 #include "../support/oracle.hpp"
@@ -10,17 +11,27 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+#include <cstdlib>
 #include <functional>
 #include <limits>
 #include <map>
 #include <utility>
+#include <vector>
 
 namespace support {
+
+/// By MPFR, since -Ofast takes std::isnan to be false.
+template <class T>
+bool is_nan(T x) {
+    return mpfr_nan_p(oracle::real(x).get()) != 0;
+}
 
 /// An error as a share of the tolerance + 1 ulp that is promised, and where it occurs.
 struct finding {
     double share = 0;
     long double e = 0, M = 0;
+    double tolerance = 0;
 };
 
 /// A spline of either kind, as a function of (e, M).
@@ -42,9 +53,9 @@ public:
         }
         for (std::size_t i = 0; i < n; ++i) {
             const T e = random_e(draw);
-            const double top = e <= 1 ? 2 * pi : static_cast<double>(M_max_);
-            screen(e, T(draw.sign() * draw.uniform(0, top)));
-            screen(e, T(draw.sign() * top * draw.log_uniform(1e-30, 1)));
+            const T top = e <= 1 ? T(2 * pi) : M_max_;
+            screen(e, top * T(draw.uniform(-1, 1)));
+            screen(e, top * T(draw.sign() * draw.log_uniform(1e-30, 1)));
             const double offset = draw.sign() * draw.log_uniform(1e-17, 1);
             screen(e, T(pi * std::floor(draw.log_uniform(1.01, 1e10)) + offset));
         }
@@ -52,16 +63,28 @@ public:
         for (const auto& [rough, point] : suspects_) {
             const auto [e, M] = point;
             if (const double share = share_at(e, M); share >= worst.share) {
-                worst = {share, e, M};
+                worst = {share, e, M, static_cast<double>(tolerance_)};
             }
         }
         return worst;
     }
 
+    /// The bad values are parsed, so that the compiler cannot see what they are.
+    bool gives_nan_for_bad_input() const {
+        bool all = true;
+        for (const char* text : {"nan", "-nan", "inf", "-inf"}) {
+            const auto bad = static_cast<T>(std::strtod(text, nullptr));
+            const bool has_limit = e_max_ > 1 && !is_nan(bad);
+            all = all && is_nan(value_(e_max_, bad)) != has_limit;
+            all = all && (e_min_ == e_max_ || is_nan(value_(bad, 1)));
+        }
+        return all && (e_min_ == e_max_ || is_nan(value_(-e_max_, 1)));
+    }
+
     /// The error there, by MPFR, as a share of the promise.
     double share_at(T e, T M) const { return share(value_(e, M), oracle::root(e, M)); }
 
-    /// The same for any value. Infinite for NaN.
+    /// The same for any value. Huge for NaN.
     template <class Truth>
     double share(T value, const Truth& truth) const {
         using limits = std::numeric_limits<T>;
@@ -69,8 +92,7 @@ public:
                                                    static_cast<long double>((limits::min)())));
         const long double allowed = tolerance_ + std::ldexp(1.0L, exponent + 1 - limits::digits);
         const long double error = std::abs(static_cast<long double>(value - truth));
-        return std::isnan(error) ? std::numeric_limits<double>::infinity()
-                                 : static_cast<double>(error / allowed);
+        return is_nan(error) ? 1e300 : static_cast<double>(error / allowed);
     }
 
 private:

@@ -1,53 +1,67 @@
-// Builds splines of random ranges and tolerances, and holds each to its promise.
+// Builds splines of random ranges and tolerances. Each must keep its promise, raise no exception
+// that traps, and give NaN for bad input, whatever flags this file is compiled with.
 #include "promise.hpp"
 
+#include <algorithm>
+#include <cfenv>
+#include <cstddef>
 #include <cstdio>
 #include <cstdlib>
-#include <stdexcept>
+#include <limits>
+#include <type_traits>
 
 namespace {
 
 template <class T>
 T random_e(bool elliptic, support::random& draw) {
-    const double epsilon = std::numeric_limits<T>::epsilon();
+    const auto epsilon = static_cast<double>(std::numeric_limits<T>::epsilon());
     const double gap = draw.sign() > 0 ? draw.uniform(epsilon, 1) : draw.log_uniform(epsilon, 1);
     if (draw.bits() % 8 == 0) {
         return T(elliptic ? draw.sign() > 0 : 1 + draw.log_uniform(1, 1e14));
     }
-    return T(elliptic ? 1 - gap : 1 + gap);
+    return elliptic ? 1 - T(gap) : 1 + T(gap);
 }
 
-/// Returns the worst share of the promise.
 template <class T>
-double sweep(const char* type, bool bivariate, bool elliptic, long count, support::random& draw) {
-    const double least = sizeof(T) == sizeof(float) ? 1e-6 : bivariate ? 1e-13 : 1e-15;
-    support::finding worst;
-    double worst_tolerance = 0;
-    for (long built = 0; built < count;) {
-        const auto [e_min, e_max] =
-            std::minmax({random_e<T>(elliptic, draw), random_e<T>(elliptic, draw)});
-        const auto tolerance = T(draw.bits() % 3 == 0 ? least : draw.log_uniform(least, 1e-3));
-        const auto M_max = T(draw.log_uniform(1e-3, draw.sign() > 0 ? 1e3 : 1e14));
-        try {
-            using promise = support::promise<T>;
-            const support::finding found =
-                (bivariate ? promise(anomalia::bivariate_spline<T>(e_min, e_max, tolerance, M_max))
-                           : promise(anomalia::univariate_spline<T>(random_e<T>(elliptic, draw),
-                                                                    tolerance, M_max)))
-                    .hunt(bivariate ? 40000 : 10000, draw.bits());
-            if (found.share > worst.share) {
-                worst = found;
-                worst_tolerance = tolerance;
-            }
-            ++built;
-        } catch (const std::length_error&) {     // past the memory limit: draw again
-        } catch (const std::invalid_argument&) { // an empty range
-        }
+support::promise<T> random_spline(bool bivariate, bool elliptic, support::random& draw) {
+    const double least = std::is_same_v<T, float> ? 1e-6 : bivariate ? 1e-13 : 1e-15;
+    const auto tolerance = T(draw.bits() % 3 == 0 ? least : draw.log_uniform(least, 1e-3));
+    const auto M_max = T(draw.log_uniform(1e-3, draw.sign() > 0 ? 1e3 : 1e14));
+    const T e = random_e<T>(elliptic, draw);
+    if (!bivariate) {
+        return support::promise<T>(anomalia::univariate_spline<T>(e, tolerance, M_max));
     }
-    std::printf("%-6s %d-D %-9s worst share %.3f at e = %a, M = %a, tolerance %.2g\n", type,
-                bivariate ? 2 : 1, elliptic ? "ellipse" : "hyperbola", worst.share,
-                static_cast<double>(worst.e), static_cast<double>(worst.M), worst_tolerance);
-    return worst.share;
+    T other = e;
+    while (other == e) {
+        other = random_e<T>(elliptic, draw);
+    }
+    const auto [e_min, e_max] = std::minmax(e, other);
+    const anomalia::memory_limit enough(std::size_t{1} << 29);
+    return support::promise<T>(
+        anomalia::bivariate_spline<T>(e_min, e_max, tolerance, M_max, enough));
+}
+
+/// Returns whether all the splines pass.
+template <class T>
+bool sweep(const char* type, bool bivariate, bool elliptic, long count, support::random& draw) {
+    support::finding worst;
+    long raised = 0, unrefused = 0;
+    for (long i = 0; i < count; ++i) {
+        std::feclearexcept(FE_ALL_EXCEPT);
+        auto spline = random_spline<T>(bivariate, elliptic, draw);
+        const support::finding found = spline.hunt(bivariate ? 20000 : 5000, draw.bits());
+        raised += std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW) != 0;
+        unrefused += !spline.gives_nan_for_bad_input();
+        worst = found.share > worst.share ? found : worst;
+    }
+    std::printf("%-11s %d-D %-9s worst share %.3f at e = %La, M = %La, tolerance %.2g\n", type,
+                bivariate ? 2 : 1, elliptic ? "ellipse" : "hyperbola", worst.share, worst.e,
+                worst.M, worst.tolerance);
+    if (raised != 0 || unrefused != 0) {
+        std::printf("  %ld raised an exception, %ld gave a number for bad input\n", raised,
+                    unrefused);
+    }
+    return worst.share <= 1 && raised == 0 && unrefused == 0;
 }
 
 } // namespace
@@ -59,12 +73,13 @@ int main(int argc, char** argv) {
         return 2;
     }
     support::random draw(argc > 2 ? std::strtoull(argv[2], nullptr, 10) : 1);
-    double worst = 0;
+    bool passed = true;
     for (const bool bivariate : {false, true}) {
         for (const bool elliptic : {true, false}) {
-            worst = (std::max)(worst, sweep<double>("double", bivariate, elliptic, count, draw));
-            worst = (std::max)(worst, sweep<float>("float", bivariate, elliptic, count, draw));
+            passed &= sweep<float>("float", bivariate, elliptic, count, draw);
+            passed &= sweep<double>("double", bivariate, elliptic, count, draw);
+            passed &= sweep<long double>("long double", bivariate, elliptic, count, draw);
         }
     }
-    return worst <= 1 ? 0 : 1;
+    return passed ? 0 : 1;
 }
