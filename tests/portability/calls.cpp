@@ -4,6 +4,7 @@
 
 #include <anomalia/anomalia.hpp>
 
+#include <cerrno>
 #include <cstddef>
 #include <type_traits>
 
@@ -40,18 +41,26 @@ struct scalar {
     static T stumpff(T e, T M) { return anomalia::stumpff_series(e, M, 25); }
     // clang-format on
 
+    // A thread that waits for another to make one of these statics may get its errno set.
+
     static T series(T e, T M) {
+        const int before = errno;
         static const anomalia::taylor_series<T> about(T(0.5), T(1), 16);
+        errno = before;
         return anomalia::converges(about, e, M) ? about(e, M) : T(0);
     }
 
     static T spline_in_M(T, T M) {
+        const int before = errno;
         static const anomalia::univariate_spline<T> spline{T(comet), T(spline_tolerance)};
+        errno = before;
         return spline(M);
     }
 
     static T spline(T e, T M) {
+        const int before = errno;
         static const anomalia::bivariate_spline<T> ellipses{T(0), T(1), T(spline_tolerance)};
+        errno = before;
         return ellipses(e, M);
     }
 };

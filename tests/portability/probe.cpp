@@ -1,6 +1,7 @@
 // usage: probe CASES TARGET
 // Checks each call of calls.cpp on the file from write_cases: its error bound, NaN for bad input,
 // no trap and no write to errno. It needs only the standard library, and works under -Ofast.
+// If PROBE_ONLY is set, it checks only the calls whose names begin so.
 #include "calls.hpp"
 #include "cases.hpp"
 
@@ -12,6 +13,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <limits>
 #include <random>
@@ -203,13 +205,25 @@ double check(const char* type, const call<T>& f, const std::vector<row>& rows) {
     return worst.worst;
 }
 
+template <class T>
+std::vector<call<T>> chosen_calls() {
+    const char* prefix = std::getenv("PROBE_ONLY");
+    std::vector<call<T>> chosen;
+    for (const call<T>* f = calls<T>(); f->name != nullptr; ++f) {
+        if (prefix == nullptr || std::strncmp(f->name, prefix, std::strlen(prefix)) == 0) {
+            chosen.push_back(*f);
+        }
+    }
+    return chosen;
+}
+
 /// Returns the worst error of solve_kepler, scalar and batch.
 template <class T>
 double check_all(const char* type, const std::vector<row>& rows) {
     double worst = 0;
-    for (const call<T>* f = calls<T>(); f->name != nullptr; ++f) {
-        const double error = check(type, *f, rows);
-        if (std::strstr(f->name, "solve_kepler") != nullptr) {
+    for (const call<T>& f : chosen_calls<T>()) {
+        const double error = check(type, f, rows);
+        if (std::strstr(f.name, "solve_kepler") != nullptr) {
             worst = std::max(worst, error);
         }
     }
@@ -219,16 +233,18 @@ double check_all(const char* type, const std::vector<row>& rows) {
 /// The library's first calls, from several threads at once.
 void check_in_threads(const std::vector<row>& rows) {
     const auto first_calls = [&] {
-        for (const call<double>* f = calls<double>(); f->name != nullptr; ++f) {
-            selection few = select(*f, rows, false);
+        for (const call<double>& f : chosen_calls<double>()) {
+            selection few = select(f, rows, false);
             few.resize(std::min<std::size_t>(few.size(), 40));
-            const outcome found = run(*f, few, few.size());
-            if (found.worst > bound_of(*f)) {
-                fail("double", f->name, "in threads, error", found.worst, found.at);
+            const outcome found = run(f, few, few.size());
+            if (found.worst > bound_of(f)) {
+                fail("double", f.name, "in threads, error", found.worst, found.at);
             }
-            if (found.errno_value != 0 || (!fast_math && found.raised != 0)) {
-                fail("double", f->name, "in threads, errno or exception flags", found.raised,
-                     nullptr);
+            if (found.errno_value != 0) {
+                fail("double", f.name, "in threads, errno", found.errno_value, nullptr);
+            }
+            if (!fast_math && found.raised != 0) {
+                fail("double", f.name, "in threads, exception flags", found.raised, nullptr);
             }
         }
     };
@@ -256,7 +272,7 @@ std::vector<row> read_rows(const char* path) {
 
 int main(int argc, char** argv) {
     const std::vector<row> rows = read_rows(argc == 3 ? argv[1] : "");
-    if (rows.empty()) {
+    if (rows.empty() || chosen_calls<double>().empty()) {
         std::fputs("usage: probe CASES TARGET, with the file CASES from write_cases\n", stderr);
         return 2;
     }
