@@ -5,6 +5,7 @@
 #include "support/any_precision.hpp"
 #include "support/catch.hpp"
 #include "support/regions.hpp"
+#include "support/tangent.hpp"
 #include "support/worst.hpp"
 
 #include <Eigen/Core>
@@ -26,29 +27,6 @@ using boost::math::differentiation::make_fvar;
 using oracle::real;
 using support::worst_errors;
 using jet = ceres::Jet<double, 2>;
-
-namespace {
-
-/// The least that dual_traits asks of a type.
-struct tangent {
-    double value, slope = 0;
-    explicit tangent(double x, double dx = 0) : value(x), slope(dx) {}
-    tangent operator+(double c) const { return tangent(value + c, slope); }
-    tangent operator*(double c) const { return tangent(value * c, slope * c); }
-    tangent operator+(const tangent& b) const { return tangent(value + b.value, slope + b.slope); }
-    tangent operator*(const tangent& b) const {
-        return tangent(value * b.value, value * b.slope + slope * b.value);
-    }
-};
-
-} // namespace
-
-template <>
-struct anomalia::dual_traits<tangent> {
-    using scalar = double;
-    static constexpr int order = 1;
-    static double value(const tangent& x) { return x.value; }
-};
 
 namespace {
 
@@ -113,10 +91,10 @@ void measure_gradients(worst_errors& worst, T e, T M) {
     using dual = ceres::Jet<T, 2>;
     worst.at({e, M});
     const oracle::solution truth = oracle::solve(e, M);
-    if (e == 1 && M == 0) {
+    const dual E = worst.quietly([&] { return solve_kepler(dual(e, 0), dual(M, 1)); });
+    if (e == 1 && M == 0) { // the derivatives are infinite
         return;
     }
-    const dual E = worst.quietly([&] { return solve_kepler(dual(e, 0), dual(M, 1)); });
     worst.add("value unlike plain", E.a != solve_kepler(e, M), 0);
     worst.add("dE/de", oracle::ulps(E.v[0], truth.dE_de), 4);
     worst.add("dE/dM", oracle::ulps(E.v[1], truth.dE_dM), 4);
@@ -145,6 +123,7 @@ worst_errors sweep_gradients(std::size_t draws) {
     for (const auto& [e, M] : points) {
         measure_gradients(worst, static_cast<T>(e), static_cast<T>(M));
     }
+    measure_gradients<T>(worst, 1, 0);
     return worst;
 }
 
@@ -191,9 +170,7 @@ TEMPLATE_TEST_CASE("Ceres: the gradients over the plane", "", float, double) {
 }
 
 TEMPLATE_TEST_CASE("The largest errors of a long sweep", "[.sweep]", float, double) {
-    const worst_errors worst = sweep_gradients<TestType>(10000);
-    worst.print(Catch::getResultCapture().getCurrentTestName());
-    worst.check();
+    sweep_gradients<TestType>(10000).report();
 }
 
 TEST_CASE("Ceres: the chain rule, plain arguments and second derivatives") {
@@ -246,9 +223,7 @@ TEST_CASE("Boost: every derivative through order 5") {
 }
 
 TEST_CASE("The largest errors of the higher derivatives", "[.sweep][.orders]") {
-    const worst_errors worst = sweep_high_orders();
-    worst.print("Boost.Math, double");
-    worst.check();
+    sweep_high_orders().report();
 }
 
 TEST_CASE("Boost: order 20 in e gives Lagrange's series") {
@@ -274,6 +249,7 @@ TEST_CASE("Boost: long double, in M alone") {
 }
 
 TEST_CASE("A type of the user's own") {
+    using tangent = support::tangent<double>;
     const auto full = anomalia::solve_kepler_full(0.5, 1.0);
     CHECK(solve_kepler(tangent(0.5, 1), tangent(1)).slope == full.dE_de);
     CHECK(solve_kepler(0.5, tangent(1, 2)).slope == 2 * full.dE_dM);

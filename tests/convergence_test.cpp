@@ -3,6 +3,7 @@
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 #include "support/random.hpp"
+#include "support/worst.hpp"
 
 #include <cmath>
 #include <limits>
@@ -254,4 +255,21 @@ TEST_CASE("the criteria need order 5") {
     CHECK_THROWS_AS(convergence_radius(series, 1), std::invalid_argument);
     CHECK_THROWS_AS(self_consistent_error(series, 5, 0.1, 0.1), std::out_of_range);
     CHECK(self_consistent_error(series, 4, 0.1, 0.1) > 0);
+}
+
+TEMPLATE_TEST_CASE("a series that diverges raises no floating-point exception", "", float, double) {
+    using T = TestType;
+    support::worst_errors worst;
+    const anomalia::taylor_series<T> series(T(1.001), 1, 5);
+    const T e = series.base().e;
+    const T M = series.base().M + 1000;
+    CHECK(std::isinf(worst.quietly([&] { return self_consistent_error(series, 5, e, M); })));
+    CHECK(std::isinf(worst.quietly([&] { return scaled_errors(series, e, M).E_45; })));
+    CHECK(!worst.quietly([&] { return errors_decrease(series, e, M); }));
+    CHECK(!worst.quietly([&] { return errors_scale(series, e, M); }));
+    CHECK(!worst.quietly([&] { return converges(series, e, M); }));
+
+    const anomalia::taylor_series<T> circle(0, 0, 5); // exact along e = 0
+    CHECK(std::isinf(worst.quietly([&] { return convergence_radius(circle, std::acos(T(0))); })));
+    worst.check();
 }

@@ -18,7 +18,6 @@
 #include <iomanip>
 #include <limits>
 #include <type_traits>
-#include <vector>
 
 namespace mp = boost::multiprecision;
 
@@ -94,21 +93,6 @@ double mean_anomaly_error(const T& e, const T& E) {
 template <class T>
 constexpr int samples = std::is_floating_point_v<T> ? 60 : 5;
 
-/// Ends of the range, and the thresholds between the solver's branches, with their neighbours.
-template <class T>
-std::vector<T> edges() {
-    using limits = std::numeric_limits<T>;
-    std::vector<T> values{0, limits::denorm_min(), (limits::min)(), (limits::max)()};
-    for (const int n : {-3, -2, -1, 0, 1, 2}) {
-        const T x = std::ldexp(T(1), n * limits::digits);
-        values.insert(values.end(), {std::nextafter(x, T(0)), x, std::nextafter(x, 2 * x), 2 * x});
-    }
-    for (const double x : {3.14, 4.0, 23.29, 89.0, 710.0, 710.4, 11357.0}) {
-        values.push_back(T(x));
-    }
-    return values;
-}
-
 } // namespace
 
 TEMPLATE_TEST_CASE("roots are within 2 ulp", "", double, long double, MULTIPRECISION) {
@@ -133,8 +117,8 @@ TEMPLATE_TEST_CASE("mean anomalies are within 4 ulp", "", float, double, long do
 
 TEMPLATE_TEST_CASE("the ends of the range are accurate and quiet", "", double, long double) {
     using T = TestType;
-    for (const T e : edges<T>()) {
-        for (const T M : edges<T>()) {
+    for (const T e : support::edges<T>()) {
+        for (const T M : support::edges<T>()) {
             CAPTURE(e, M);
             errno = 0;
             std::feclearexcept(FE_ALL_EXCEPT);

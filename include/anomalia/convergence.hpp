@@ -2,12 +2,14 @@
 //
 // All of these are estimates. At a point on the other conic (e = 1 counts as an ellipse), with
 // e < 0, or that is not finite, errors are NaN and criteria are false. All but
-// self_consistent_error throw std::invalid_argument for a series of order below 5.
+// self_consistent_error throw std::invalid_argument for a series of order below 5. Where a series
+// diverges its errors may overflow, but that raises no floating-point exception.
 #pragma once
 
 #include "detail/config.hpp"
 #include "detail/criteria.hpp"
 #include "detail/traits.hpp"
+#include "detail/untrapped.hpp"
 #include "series.hpp"
 
 namespace anomalia {
@@ -19,7 +21,7 @@ template <class T, int Order>
 T self_consistent_error(const taylor_series<T, Order>& series, int n, const detail::same_t<T>& e,
                         const detail::same_t<T>& M) {
     detail::check_index("self_consistent_error", "n", n, series.order());
-    return detail::error_of(series, n, e, M);
+    return detail::untrapped([&] { return detail::error_of(series, n, e, M); });
 }
 
 /// Means of the errors that their names list, each raised to scale like the last.
@@ -35,29 +37,34 @@ struct scaled_error_set {
 template <class T, int Order>
 scaled_error_set<T> scaled_errors(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                                   const detail::same_t<T>& M) {
-    const detail::error_sequence<T> errors("scaled_errors", series, e, M);
-    return {errors.scaled_12(), errors.scaled_123(), errors.scaled_345(), errors.scaled_45()};
+    return detail::untrapped([&]() -> scaled_error_set<T> {
+        const detail::error_sequence<T> errors("scaled_errors", series, e, M);
+        return {errors.scaled_12(), errors.scaled_123(), errors.scaled_345(), errors.scaled_45()};
+    });
 }
 
 /// Eq. (20) to the letter: false where all errors vanish, and noise where they are rounding.
 template <class T, int Order>
 bool errors_decrease(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                      const detail::same_t<T>& M) {
-    return detail::error_sequence<T>("errors_decrease", series, e, M).decrease();
+    return detail::untrapped(
+        [&] { return detail::error_sequence<T>("errors_decrease", series, e, M).decrease(); });
 }
 
 /// Both halves of Eq. (26), to the letter likewise.
 template <class T, int Order>
 bool errors_scale(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                   const detail::same_t<T>& M) {
-    return detail::error_sequence<T>("errors_scale", series, e, M).scale();
+    return detail::untrapped(
+        [&] { return detail::error_sequence<T>("errors_scale", series, e, M).scale(); });
 }
 
 /// Whether Eqs. (20) and (26) both hold, or E_4 and E_5 are already at rounding level.
 template <class T, int Order>
 bool converges(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                const detail::same_t<T>& M) {
-    return detail::error_sequence<T>("converges", series, e, M).converge();
+    return detail::untrapped(
+        [&] { return detail::error_sequence<T>("converges", series, e, M).converge(); });
 }
 
 /// The first rho at which converges() ends on the ray e_c + rho cos phi, M_c + rho sin phi of
@@ -65,7 +72,8 @@ bool converges(const taylor_series<T, Order>& series, const detail::same_t<T>& e
 /// if phi is not finite. The time is bounded; a gap narrower than rho / 200 can be missed.
 template <class T, int Order>
 T convergence_radius(const taylor_series<T, Order>& series, const detail::same_t<T>& phi) {
-    return detail::first_failure("convergence_radius", series, phi);
+    return detail::untrapped(
+        [&] { return detail::first_failure("convergence_radius", series, phi); });
 }
 
 } // namespace ANOMALIA_ABI

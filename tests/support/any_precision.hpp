@@ -7,9 +7,11 @@
 #include "random.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <ios>
 #include <limits>
 #include <type_traits>
+#include <vector>
 
 namespace support {
 
@@ -28,7 +30,8 @@ real to_real(const T& x) {
 template <class T>
 T rounded(const real& x) {
     if constexpr (std::is_floating_point_v<T>) {
-        return static_cast<T>(x);
+        const T value = static_cast<T>(x);
+        return value == 0 ? T(0) : value; // also a subnormal one that the processor takes for 0
     } else {
         char text[200];
         mpfr_snprintf(text, sizeof text, "%.*Re", std::numeric_limits<T>::radix == 2 ? 170 : 49,
@@ -48,12 +51,28 @@ real epsilon_of() {
     return ldexp(real(1), 1 - precision_bits<T>);
 }
 
-/// |value - truth| less `excused`, in ulps. A value that rightly overflows has no error.
+/// Whether the processor takes subnormal numbers for 0, as it does under -ffast-math.
+template <class T>
+bool flushes_subnormals() {
+    if constexpr (std::is_floating_point_v<T>) {
+        const volatile T least = (std::numeric_limits<T>::min)();
+        return least / 2 == 0;
+    } else {
+        return false;
+    }
+}
+
+/// |value - truth| less `excused`, in ulps. A value that rightly overflows, or is rightly flushed
+/// to zero, has no error.
 template <class T>
 double ulps_beyond(const T& value, const real& truth, const real& excused = 0) {
     const real found = to_real(value);
     if (mpfr_inf_p(found.get()) && found * truth > 0 &&
         abs(truth) * (1 + 16 * epsilon_of<T>()) > to_real((std::numeric_limits<T>::max)())) {
+        return 0;
+    }
+    if (flushes_subnormals<T>() && found == 0 &&
+        abs(truth) < to_real((std::numeric_limits<T>::min)())) {
         return 0;
     }
     const double ulps = ulps_off(value, truth);
@@ -66,6 +85,25 @@ double ulps_beyond(const T& value, const real& truth, const real& excused = 0) {
 template <class T>
 double epsilons_off(const T& value, const real& truth, const real& scale = 1) {
     return static_cast<double>(abs(to_real(value) - truth) / (scale * epsilon_of<T>()));
+}
+
+/// Ends of the range, and the thresholds between the solver's branches, with their neighbours.
+template <class T>
+std::vector<T> edges() {
+    using limits = std::numeric_limits<T>;
+    std::vector<T> values{0, (limits::min)(), (limits::max)()};
+    if (!flushes_subnormals<T>()) {
+        values.push_back(limits::denorm_min());
+    }
+    for (const int n : {-3, -2, -1, 0, 1, 2}) {
+        const T x = std::ldexp(T(1), n * limits::digits);
+        values.insert(values.end(), {std::nextafter(x, T(0)), x, std::nextafter(x, 2 * x), 2 * x});
+    }
+    for (const double x :
+         {3.14, 4.0, 23.29, 89.0, 577.0, 709.5, 710.0, 710.4, 11300.0, 11356.9, 11357.0}) {
+        values.push_back(T(x));
+    }
+    return values;
 }
 
 /// Draws from every region of e and of M, with all the digits of T random.
@@ -126,8 +164,9 @@ private:
     using limits = std::numeric_limits<T>;
     static constexpr int bits = precision_bits<T>;
     static constexpr bool built_in = std::is_floating_point_v<T>;
-    static constexpr int lowest = built_in ? limits::min_exponent - bits : -2000;
     static constexpr int highest = built_in ? limits::max_exponent : 2000;
+    const int lowest =
+        built_in ? limits::min_exponent - (flushes_subnormals<T>() ? 0 : bits) : -2000;
 
     real uniform(double low, double high) {
         real x = 0;

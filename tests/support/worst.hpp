@@ -54,12 +54,20 @@ public:
         }
     }
 
-    void print(const std::string& title) const {
-        std::printf("%s\n", title.c_str());
+    /// Prints the errors under the name of the test, and checks them.
+    void report() const {
+        std::printf("%s\n", Catch::getResultCapture().getCurrentTestName().c_str());
         for (const auto& [quantity, worst] : entries_) {
             std::printf("  %-22s %6.2f at%s\n", quantity.c_str(), worst.error,
                         worst.inputs.c_str());
         }
+        check();
+    }
+
+    worst_errors without(const std::string& quantity) const {
+        worst_errors rest = *this;
+        rest.entries_.erase(quantity);
+        return rest;
     }
 
 private:

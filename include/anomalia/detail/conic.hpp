@@ -77,6 +77,9 @@ orbit_point<T, N> point_at(const T& q, const T& e, const N& dt, const T& mu) noe
     const T big = vast<T>();
     const N one = T(1);
     const N tau = dt * N(mean_motion<T>(q, 1, mu));
+    if (const N nu = tau * N(sqrt_of<T>(1 + e)); nu < N(T(1 / big))) { // linear in dt
+        return {tau, T(0), one, unwiden(nu)};
+    }
     if (e == 1) {
         const N root_two = sqrt_of(T(2));
         const N D = barker_root(N(tau / root_two));
@@ -85,9 +88,6 @@ orbit_point<T, N> point_at(const T& q, const T& e, const N& dt, const T& mu) noe
     const T eps = distance_from_one(e).hi;
     const N root_eps = sqrt_of(eps);
     const N M = tau * N(eps) * root_eps;
-    if (M < N(eps) / N(big)) { // linear in dt
-        return {tau, T(0), one, unwiden(N(tau * N(sqrt_of<T>(1 + e))))};
-    }
     if (e < 1 && N(T(2)) < M) {
         const T rough = unwiden(M);
         if (rough > big) { // not even two words hold its phase

@@ -19,10 +19,11 @@ namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
 
-/// tan(angle / 2), within 1 ulp.
+/// tan(angle / 2), within 1 ulp. In long double -ffast-math would turn std::tan into an x87
+/// instruction, which knows only 66 bits of pi.
 template <class T>
 two_word<T> circular_tangent(const T& angle) noexcept {
-    if constexpr (std::is_floating_point_v<T>) {
+    if constexpr (std::is_same_v<T, double>) {
         return {std::tan(angle / 2), 0};
     } else {
         return lambert_tangent<T>(reduce_turns(angle));

@@ -33,7 +33,7 @@ T error_of(const Series& series, int n, const T& e, const T& M) {
     }
     const T E = series.truncated(n, e, M);
     const T error = abs(E - series.truncated(n, e, mean_anomaly_generic(e, E)));
-    return is_nan(error) ? T(unbounded<double>()) : error; // something overflowed
+    return is_nan(error) ? unbounded<T>() : error; // something overflowed
 }
 
 /// The errors E_1 to E_5 at one point. All are NaN, or none.
@@ -121,6 +121,7 @@ T first_failure(const char* function, const Series& series, const T& phi) {
     const T reach = 1 / (abs(de / (1 - base.e)) + abs(dM) * (D > 1 ? T(D * sqrt(D)) : D));
 
     constexpr int most_steps = 11000; // 76 octaves at the finer step
+    constexpr double horizon = limits::max_exponent < 1024 ? 0x1p20 : 0x1p64; // its 5th power fits
     T inside = 0;
     T outside = reach / 4096;
     for (int step = 0;; ++step) {
@@ -128,8 +129,8 @@ T first_failure(const char* function, const Series& series, const T& phi) {
         if (!errors.converge()) {
             break;
         }
-        if (step == most_steps || outside / reach > 0x1p64 || outside > (limits::max)() / 4) {
-            return T(unbounded<double>());
+        if (step == most_steps || outside / reach > horizon || outside > (limits::max)() / 4) {
+            return unbounded<T>();
         }
         inside = outside;
         outside *= errors.at_rounding_level() ? T(1.25) : T(1.005);

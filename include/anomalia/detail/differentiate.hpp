@@ -11,6 +11,7 @@
 #include "quantity.hpp"
 #include "recursion.hpp"
 #include "traits.hpp"
+#include "untrapped.hpp"
 
 #include <limits>
 #include <utility>
@@ -25,7 +26,7 @@ eager<Dual> offset_of(const Argument& x, bool is_valid) {
     using T = plain_value_t<Dual>;
     if constexpr (is_dual<Argument>) {
         if (const T value = plain_value(x); is_finite(value) || !is_valid) {
-            return eager<Dual>(std::in_place, x) + T(-value);
+            return eager<Dual>(std::in_place, x) + fence<T>(-value);
         }
     }
     return eager<Dual>(T(0));
@@ -46,12 +47,22 @@ U sum_on_offsets(const local_series<T, Order>& series, const U& d, const U& D) {
     }
 }
 
+/// Out of line, so that -ffast-math cannot gather the factors of several calls.
+template <class T, class U>
+ANOMALIA_NOINLINE U times_largest(const U& x) {
+    return x * fence((std::numeric_limits<T>::max)());
+}
+
 /// The value 0, with NaN for every derivative that d or D has: squaring multiplies 0 by infinity.
 template <class T, class U>
 U undefined_derivatives(const U& d, const U& D) {
-    const T large = (std::numeric_limits<T>::max)();
-    U steep = d * large * large * large + D * large * large * large;
-    return steep * steep;
+    const auto steepen = [](const U& x) {
+        return times_largest<T>(times_largest<T>(times_largest<T>(x)));
+    };
+    return untrapped([&] {
+        U steep = steepen(d) + steepen(D);
+        return steep * steep;
+    });
 }
 
 /// E or nu, as a Dual.

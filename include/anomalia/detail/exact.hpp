@@ -48,23 +48,28 @@ struct two_word {
     T hi, lo;
 };
 
+// Each operand below is fenced once, on entry. Otherwise the compiler could fuse or reorder the
+// operation that made it into one of its uses and not another.
+
 /// a + b exactly, if |a| >= |b| or a = 0 (Dekker).
 template <class T>
-two_word<T> ordered_sum(const T& a, const T& b) noexcept {
-    const T sum = fence<T>(fence(a) + fence(b));
+two_word<T> ordered_sum(const T& a_given, const T& b_given) noexcept {
+    const T a = fence(a_given), b = fence(b_given);
+    const T sum = fence<T>(a + b);
     return {sum, fence<T>(b - fence<T>(sum - a))};
 }
 
 /// a + b exactly (Knuth).
 template <class T>
-two_word<T> two_sum(const T& a, const T& b) noexcept {
-    const T sum = fence<T>(fence(a) + fence(b));
+two_word<T> two_sum(const T& a_given, const T& b_given) noexcept {
+    const T a = fence(a_given), b = fence(b_given);
+    const T sum = fence<T>(a + b);
     const T b_part = fence<T>(sum - a);
     const T a_part = fence<T>(sum - b_part);
     return {sum, fence<T>(fence<T>(a - a_part) + fence<T>(b - b_part))};
 }
 
-/// a as two halves whose products are exact (Veltkamp).
+/// A fenced a as two halves whose products are exact (Veltkamp).
 template <class T>
 two_word<T> halves(const T& a) noexcept {
     const T scaled = fence<T>(a * (power_of_two<T, (precision_bits<T> + 1) / 2>() + 1));
@@ -74,10 +79,11 @@ two_word<T> halves(const T& a) noexcept {
 
 /// a b exactly (Dekker).
 template <class T>
-two_word<T> two_product(const T& a, const T& b) noexcept {
-    const T product = fence<T>(fence(a) * fence(b));
-    const two_word<T> x = halves(fence(a));
-    const two_word<T> y = halves(fence(b));
+two_word<T> two_product(const T& a_given, const T& b_given) noexcept {
+    const T a = fence(a_given), b = fence(b_given);
+    const T product = fence<T>(a * b);
+    const two_word<T> x = halves(a);
+    const two_word<T> y = halves(b);
     T error = fence<T>(x.hi * y.hi - product);
     error = fence<T>(error + x.hi * y.lo);
     error = fence<T>(error + x.lo * y.hi);

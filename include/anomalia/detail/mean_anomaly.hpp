@@ -1,12 +1,12 @@
 // f(e, E) of Eq. (1) as |1 - e| E + e |E - S|. The two terms have one sign, so nothing cancels.
 #pragma once
 
+#include "arithmetic.hpp"
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
 #include "sine_cosine.hpp"
 
-#include <cmath>
 #include <limits>
 #include <type_traits>
 
@@ -35,8 +35,7 @@ int lambda_of(const T& e) noexcept {
 /// Whether the angle is so large that |E - M| <= 1, on an ellipse, is at most a quarter of its ulp.
 template <class T>
 bool swamps_sine(const T& angle) noexcept {
-    using std::abs;
-    return abs(angle) > power_of_two<T, precision_bits<T> + 1>();
+    return magnitude(angle) > power_of_two<T, precision_bits<T> + 1>();
 }
 
 /// Up to this |E|, S and C come from their Maclaurin series, whatever the quality of libm.
@@ -96,23 +95,20 @@ T saturating_product(const T& x, const T& y) noexcept {
     // The first test is rough, and keeps the product in the second, which is exact, in range.
     const bool overflows =
         x > 1 && y > 1 && (fence<T>(x / 8) > quarter / y || fence<T>(x / 4) * y > quarter);
-    return overflows ? T(unbounded<double>()) : T(x * y);
+    return overflows ? unbounded<T>() : T(x * y);
 }
 
 /// e sinh E - E for E >= 0, where little cancels. It is infinite where it overflows.
 template <class T>
 T far_hyperbolic_mean_anomaly(const T& e, const T& E) noexcept {
-    using std::exp;
-    using limits = std::numeric_limits<T>;
-    const double log_max = log_two * static_cast<double>(limits::max_exponent);
-    if (E < T(log_max)) {
+    if (E < T(log_of_max<T>)) {
         return saturating_product<T>(e, sine_cosine(-1, E).S) - E;
     }
-    if (limits::radix == 2 && E > T(log_max + 1)) {
-        return T(unbounded<double>());
+    if (E > T(log_of_max<T> + 1)) {
+        return unbounded<T>();
     }
-    const T root = exp(E / 2); // sinh itself could overflow here, and write errno
-    return saturating_product<T>(saturating_product<T>(e, root / 2), root);
+    const T half = sine_cosine<T>(-1, E / 2).C; // sinh E itself could overflow, and write errno
+    return saturating_product<T>(saturating_product<T>(e, 2 * half), half);
 }
 
 /// f(e, E) for any input, within 4 ulp; within 1 ulp for most |E| <= 4, where cancellation lurks.
@@ -122,15 +118,13 @@ T mean_anomaly_generic(const T& e, const T& E) noexcept {
         return not_a_number<T>();
     }
     if constexpr (std::is_same_v<T, float>) { // its range is too narrow for two words
-        const double M = mean_anomaly_generic<double>(e, E);
-        const bool overflows = std::abs(M) >= 0x1.ffffffp127;
-        return overflows ? std::copysign(unbounded<float>(), E) : static_cast<float>(M);
+        return narrow<float>(mean_anomaly_generic<double>(e, E));
     } else {
         if (E == 0 || !is_finite(E)) {
             return E;
         }
-        const T x = E < 0 ? T(-E) : E;
-        const T big = power_of_two<T, 2 * precision_bits<T>>();
+        const T x = magnitude(E);
+        const T big = vast<T>();
         T M;
         if (x < 1 / big) { // the low words could underflow
             M = e == 1 ? T(x * x / 6 * x) : T(distance_from_one(e).hi * x);
@@ -141,7 +135,7 @@ T mean_anomaly_generic(const T& e, const T& E) noexcept {
         } else {
             M = swamps_sine(x) ? x : T(x - e * sine_cosine(1, x).S);
         }
-        return E < 0 ? T(-M) : M;
+        return odd_in(E, M);
     }
 }
 

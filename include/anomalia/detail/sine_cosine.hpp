@@ -48,23 +48,34 @@ sine_and_cosine<T> by_doubling(int lambda, const two_word<T>& E) noexcept {
     return {S.hi, (one - versine).hi};
 }
 
-/// sin E and cos E if lambda is 1, and sinh E and cosh E if it is -1, for finite E. Within
-/// 2^(2 digits) of overflow two words have no room, and the type's own functions take over.
+/// The largest E whose exponential is in range.
+template <class T>
+inline constexpr double log_of_max = static_cast<double>(std::numeric_limits<T>::max_exponent) *
+                                     (std::numeric_limits<T>::radix == 2 ? log_two
+                                                                         : 2.302585092994046);
+
+/// sin E and cos E if lambda is 1, for finite E; sinh E and cosh E if it is -1, where they are
+/// finite.
 template <class T>
 sine_and_cosine<T> sine_cosine(int lambda, const T& E) noexcept {
-    using std::abs, std::cos, std::cosh, std::sin, std::sinh;
-    if constexpr (!has_kernel<T>) {
+    using std::abs;
+    if constexpr (has_kernel<T>) {
+        return lambda > 0 ? sine_and_cosine<T>{std::sin(E), std::cos(E)}
+                          : sine_and_cosine<T>{std::sinh(E), std::cosh(E)};
+    } else {
         const T x = abs(E);
         const two_word<T> r = lambda > 0 ? reduce_turns(x) : two_word<T>{x, 0};
         if (is_nan(r.hi)) {
             return {r.hi, r.hi};
         }
-        if (r.hi <
-            T(log_two * (double(std::numeric_limits<T>::max_exponent) - 2 * precision_bits<T>))) {
+        if (r.hi < T(log_of_max<T> - 2 * log_two * precision_bits<T>)) {
             return by_doubling(lambda, E < 0 ? -r : r);
         }
+        // So close to overflow two words have no room, and the last doubling is done in one.
+        const T half = by_doubling(-1, two_word<T>{x / 2, 0}).C;
+        const T C = fence<T>(2 * half) * half;
+        return {E < 0 ? T(-C) : C, C};
     }
-    return lambda > 0 ? sine_and_cosine<T>{sin(E), cos(E)} : sine_and_cosine<T>{sinh(E), cosh(E)};
 }
 
 } // namespace detail

@@ -75,7 +75,7 @@ quantities<T> quantities_in_range(const T& e, const T& M, bool with_angles) noex
     found[want::E] = reduced.M.hi == M ? reduced.E.hi : (word{M, 0} + (reduced.E - reduced.M)).hi;
     found[want::S] = S.hi;
     found[want::C] = (lambda > 0 ? one - versine : one + versine).hi;
-    found[want::dE_dM] = slope.hi == 0 ? unbounded<T>() : (one / slope).hi;  // Eq. (7)
+    found[want::dE_dM] = slope.hi == 0 ? unbounded<T>() : (one / slope).hi; // Eq. (7)
     found[want::dE_de] = slope.hi == 0 ? T(0) : T(lambda * (S / slope).hi); // Eq. (8)
     if (with_angles) {
         set_angles(found, e, t, word{M, 0} - reduced.M);

@@ -2,6 +2,7 @@
 // the base point a fixed number of times, each sum being the next base point.
 #pragma once
 
+#include "arithmetic.hpp"
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
@@ -96,7 +97,7 @@ two_word<T> principal_root(const T& e, const two_word<T>& M) noexcept {
     if (M.hi < slope * power_of_two<T, -2 * p>()) { // M = |1 - e| E, in two roundings
         return {M.hi / slope, 0};
     }
-    if (e > power_of_two<T, 2 * p>()) { // M = e sinh E
+    if (e > vast<T>()) { // M = e sinh E
         const int n = 2 * p - exponent_of(e);
         return start_and_refine<T>(ldexp(e, n), scale(M, n));
     }
@@ -113,7 +114,7 @@ struct reduced_solution {
 /// within 2 ulp of its own value, also next to a whole turn and for huge M (see reduce_turns).
 template <class T>
 reduced_solution<T> reduced_root(const T& e, const T& M) noexcept {
-    two_word<T> r{M < 0 ? T(-M) : M, 0};
+    two_word<T> r{magnitude(M), 0};
     if (e <= 1) {
         r = reduce_turns(r.hi);
     }

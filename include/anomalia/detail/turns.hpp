@@ -1,20 +1,39 @@
-// M less its whole turns, in any precision. No table could serve every type, so the bits of
-// 1 / (2 pi) are computed on first use.
+// M less its whole turns, in any precision. Double shares the reduction of the kernel. No table
+// could serve every other type, so for those the bits of 1 / (2 pi) are computed on first use.
 #pragma once
 
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
+#include "exact_reduce.hpp"
+#include "tables/constants.hpp"
 
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <type_traits>
 
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
 
 inline constexpr int limb_bits = 32;
+
+/// Whether T is double, or a long double that is no more than that.
+template <class T>
+inline constexpr bool is_like_double = precision_bits<T> == 53 && std::is_floating_point_v<T>;
+
+/// The number with these limbs after the point.
+template <class T>
+two_word<T> fraction_from(const std::uint32_t* limb, int count) noexcept {
+    const T shift = power_of_two<T, -limb_bits>();
+    two_word<T> sum{0, 0};
+    while (count-- > 0) {
+        sum = sum + two_word<T>{T(limb[count]), 0};
+        sum = {sum.hi * shift, sum.lo * shift};
+    }
+    return sum;
+}
 
 /// The sum of limb[i] 2^(-32 i): limb[0] is the whole part.
 template <int Limbs>
@@ -37,18 +56,6 @@ struct fixed_point {
             digit = static_cast<std::uint32_t>(rest / divisor);
             rest %= divisor;
         }
-    }
-
-    /// The fractional part.
-    template <class T>
-    two_word<T> fraction() const noexcept {
-        const T shift = power_of_two<T, -limb_bits>();
-        two_word<T> sum{0, 0};
-        for (int i = Limbs - 1; i > 0; --i) {
-            sum = sum + two_word<T>{T(limb[i]), 0};
-            sum = {sum.hi * shift, sum.lo * shift};
-        }
-        return sum;
     }
 };
 
@@ -77,10 +84,15 @@ inline constexpr int turn_limbs = 3 * precision_bits<T> / limb_bits + 5;
 
 /// 2 pi.
 template <class T>
-const two_word<T>& whole_turn() noexcept {
-    static const two_word<T> value =
-        two_word<T>{1, 0} / inverse_turn<turn_limbs<T>>().template fraction<T>();
-    return value;
+two_word<T> whole_turn() noexcept {
+    if constexpr (is_like_double<T>) {
+        return {2 * constants<double>::pi, 2 * constants<double>::pi_lo};
+    } else {
+        constexpr int limbs = turn_limbs<T>;
+        static const two_word<T> value =
+            two_word<T>{1, 0} / fraction_from<T>(inverse_turn<limbs>().limb + 1, limbs - 1);
+        return value;
+    }
 }
 
 /// M / (2 pi) less the nearest integer, by Payne and Hanek's method, for 1 <= M < 2^exponent with
@@ -107,24 +119,45 @@ two_word<T> payne_hanek(const T& M, int exponent) noexcept {
     }
 
     if (turns.limb[1] >> (limb_bits - 1) == 0) {
-        return turns.template fraction<T>();
+        return fraction_from<T>(turns.limb + 1, limbs - 1);
     }
     for (std::uint32_t& digit : turns.limb) {
         digit = ~digit;
     }
-    return -turns.template fraction<T>();
+    return -fraction_from<T>(turns.limb + 1, limbs - 1);
+}
+
+/// The same for any finite M >= 1, but NaN for a multiprecision M whose ulp is past 2^16384.
+template <class T>
+two_word<T> turns_left(const T& M) noexcept {
+    if constexpr (is_like_double<T>) {
+        const turn_fraction x = fraction_of_turn(static_cast<double>(M), false);
+        const two_word<T> size = fraction_from<T>(x.digit, turn_fraction::size);
+        return x.negative ? -size : size;
+    } else {
+        // The bits for the largest M take milliseconds to compute, and few programs need them.
+        constexpr int common = 1024 + precision_bits<T>;
+        constexpr int largest = 16384 + precision_bits<T>;
+        if constexpr (std::numeric_limits<T>::max_exponent > largest) {
+            if (M >= power_of_two<T, largest>()) {
+                return {not_a_number<T>(), 0};
+            }
+        }
+        const int exponent = exponent_of(M);
+        return exponent <= common ? payne_hanek<common>(M, exponent)
+                                  : payne_hanek<largest>(M, exponent);
+    }
 }
 
 /// M less its nearest whole number of turns, for finite M >= 0 and T of 32 bits or more. The
-/// relative error is far below one rounding of T, also next to a whole turn. That covers all of
-/// long double; a multiprecision M whose ulp is past 2^16384 gives NaN.
+/// relative error is far below one rounding of T, also next to a whole turn. NaN as turns_left.
 template <class T>
 two_word<T> reduce_turns(const T& M) noexcept {
     using std::abs, std::floor;
     if (M < 3.14) {
         return {M, 0};
     }
-    const two_word<T>& turn = whole_turn<T>();
+    const two_word<T> turn = whole_turn<T>();
     const T few = power_of_two<T, 20>();
     if (M < few) {
         const T count = floor(M / turn.hi + T(0.5));
@@ -134,18 +167,7 @@ two_word<T> reduce_turns(const T& M) noexcept {
             return reduced;
         }
     }
-
-    // The bits for the largest M take milliseconds to compute, and most programs never need them.
-    constexpr int common = 1024 + precision_bits<T>;
-    constexpr int largest = 16384 + precision_bits<T>;
-    if constexpr (std::numeric_limits<T>::max_exponent > largest) {
-        if (M >= power_of_two<T, largest>()) {
-            return {not_a_number<T>(), 0};
-        }
-    }
-    const int exponent = exponent_of(M);
-    return turn * (exponent <= common ? payne_hanek<common>(M, exponent)
-                                      : payne_hanek<largest>(M, exponent));
+    return turn * turns_left(M);
 }
 
 } // namespace detail
