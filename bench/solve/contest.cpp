@@ -54,9 +54,10 @@ struct workload {
             if (i % slice == 0) {
                 solve(e + i, M + i, result, slice);
             }
-            worst = std::max(worst, oracle::ulps(result[i % slice], truth[i].*wanted,
-                                                 std::numeric_limits<T>::digits,
-                                                 absolute ? 1 : std::numeric_limits<T>::min_exponent));
+            worst =
+                std::max(worst, oracle::ulps(result[i % slice], truth[i].*wanted,
+                                             std::numeric_limits<T>::digits,
+                                             absolute ? 1 : std::numeric_limits<T>::min_exponent));
         }
         return worst;
     }

@@ -1,4 +1,5 @@
-// The batch solve on arrays of 1 to 1e8 values, and on one and two threads. The longest needs 2.4 GB.
+// The batch solve on arrays of 1 to 1e8 values, and on one and two threads. The longest needs 2.4
+// GB.
 #include <anomalia/batch.hpp>
 
 #include "support/regions.hpp"

@@ -49,11 +49,11 @@ solver<double> vector_markley() {
 void enter_batches() {
     const std::string markley = "vector Markley";
     enter<double>(markley, "", inputs::elliptic, vector_markley());
-    enter<double>("vector Markley, near-parabolic", markley, inputs::near_parabolic, vector_markley());
+    enter<double>("vector Markley, near-parabolic", markley, inputs::near_parabolic,
+                  vector_markley());
     enter<double>("batch", markley, inputs::elliptic, batch<double>);
-    enter<double>("batch, one e", markley, inputs::one_e, [](auto e, auto M, auto E, auto n) {
-        anomalia::solve_kepler(e[0], M, E, n);
-    });
+    enter<double>("batch, one e", markley, inputs::one_e,
+                  [](auto e, auto M, auto E, auto n) { anomalia::solve_kepler(e[0], M, E, n); });
     enter<float>("batch, float", markley, inputs::elliptic, batch<float>);
     enter<double>("batch, hyperbolic", markley, inputs::hyperbolic, batch<double>);
     enter<float>("batch, hyperbolic, float", markley, inputs::hyperbolic, batch<float>);
@@ -83,7 +83,8 @@ void enter_angles() {
         &solution::sin_nu);
     enter<double>(
         "batch nu", "batch", inputs::elliptic,
-        [](auto e, auto M, auto nu, auto n) { anomalia::true_anomaly(e, M, nu, n); }, &solution::nu);
+        [](auto e, auto M, auto nu, auto n) { anomalia::true_anomaly(e, M, nu, n); },
+        &solution::nu);
 }
 
 void enter_scalars() {

@@ -45,7 +45,8 @@ void solve_kepler_sin_cos(Eccentricity e, const T* M, T* E, T* S, T* C, std::siz
 
 /// The sine and cosine of the true anomaly, within 4 epsilon. NaN at e = 1.
 template <class T, class Eccentricity, class Source = detail::eccentricity_t<Eccentricity, T>>
-void true_anomaly_sin_cos(Eccentricity e, const T* M, T* sin_nu, T* cos_nu, std::size_t n) noexcept {
+void true_anomaly_sin_cos(Eccentricity e, const T* M, T* sin_nu, T* cos_nu,
+                          std::size_t n) noexcept {
     using detail::want;
     detail::solve_many(static_cast<Source>(e), M,
                        detail::results<T*, want::sin_nu, want::cos_nu>{{sin_nu, cos_nu}}, n);

@@ -28,7 +28,7 @@ enum class region {
 
 inline constexpr int region_count = 10;
 inline constexpr const char* region_names[region_count] = {
-    "ellipse", "many turns", "apoapsis",       "ellipse corner",   "radial",
+    "ellipse",        "many turns", "apoapsis",       "ellipse corner",   "radial",
     "multiple of pi", "hyperbola",  "hyperbola wide", "hyperbola corner", "random bits"};
 
 /// Any finite T >= 0, subnormals too, with every bit pattern as likely.

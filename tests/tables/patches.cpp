@@ -14,8 +14,8 @@ using anomalia::detail::patch_grid;
 using oracle::real;
 
 // The first tick of each elliptic column. Each is about as wide as the series can make up for.
-constexpr std::size_t first_tick[patch_grid<1>::columns + 1] = {0,  2,  4,  7,  8,   10,  13,  17, 22,
-                                                                30, 41, 56, 77, 105, 144, 200, 257};
+constexpr std::size_t first_tick[patch_grid<1>::columns + 1] = {
+    0, 2, 4, 7, 8, 10, 13, 17, 22, 30, 41, 56, 77, 105, 144, 200, 257};
 
 // The inverse of patch_grid<-1>::cell.
 real octave_edge(std::size_t cell) {

@@ -64,7 +64,8 @@ template <class T>
 void print_conic(const char* type, int lambda, int Q_terms, int R_terms) {
     std::printf("\ntemplate <>\nstruct conic_polynomials<%s, %d> {\n", type, lambda);
     print_fit<T>(
-        "Q", Q_terms, 0, z_max, [=](const real& z) { return (excess(lambda, z) / z - real(1) / 6) / z; },
+        "Q", Q_terms, 0, z_max,
+        [=](const real& z) { return (excess(lambda, z) / z - real(1) / 6) / z; },
         [=](const real& z) { return versine(lambda, z) / (z * z); });
     print_R<T>("R", lambda, R_terms);
     std::printf("};\n");

@@ -18,8 +18,8 @@ struct turn_fraction {
     std::uint32_t digit[size];
 };
 
-/// M / (2 pi), plus a half if `from_apoapsis`, less the nearest integer; for finite M >= 1. The error
-/// is below 2^-200, and no double comes closer than 2^-64 to a half turn.
+/// M / (2 pi), plus a half if `from_apoapsis`, less the nearest integer; for finite M >= 1. The
+/// error is below 2^-200, and no double comes closer than 2^-64 to a half turn.
 inline turn_fraction fraction_of_turn(double M, bool from_apoapsis) noexcept {
     constexpr int size = turn_fraction::size;
     // M = m 2^s with an integer m, so the first s bits of 1 / (2 pi) give only whole turns.

@@ -20,9 +20,9 @@ template <want quantity, want... Wanted>
 inline constexpr bool is_among = ((quantity == Wanted) || ...);
 
 template <want... Wanted>
-inline constexpr bool wants_angle = is_among<want::nu, Wanted...> ||
-                                    is_among<want::sin_nu, Wanted...> ||
-                                    is_among<want::cos_nu, Wanted...>;
+inline constexpr bool wants_angle =
+    is_among<want::nu, Wanted...> || is_among<want::sin_nu, Wanted...> ||
+    is_among<want::cos_nu, Wanted...>;
 
 /// One X for each wanted quantity, in the order they were named.
 template <class X, want... Wanted>

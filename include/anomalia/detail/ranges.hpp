@@ -16,9 +16,10 @@ namespace detail {
 
 /// How a batch of T takes its e: as a T for any number, a literal 0 too, or else as an array.
 template <class Eccentricity, class T>
-using eccentricity_t = std::enable_if_t<
-    has_kernel<T> && (std::is_arithmetic_v<Eccentricity> || std::is_convertible_v<Eccentricity, const T*>),
-    std::conditional_t<std::is_arithmetic_v<Eccentricity>, T, const T*>>;
+using eccentricity_t =
+    std::enable_if_t<has_kernel<T> && (std::is_arithmetic_v<Eccentricity> ||
+                                       std::is_convertible_v<Eccentricity, const T*>),
+                     std::conditional_t<std::is_arithmetic_v<Eccentricity>, T, const T*>>;
 
 template <class Range, class = decltype(std::declval<Range&>().size())>
 using data_t = decltype(std::declval<Range&>().data());
@@ -34,23 +35,26 @@ Number data_or_number(Number number) noexcept {
 }
 
 /// Valid if Input and Output are ranges of one type T with a kernel, and so is e, or a number.
-template <class Eccentricity, class Input, class Output, class T = std::remove_pointer_t<data_t<Output>>>
-using enable_ranges_t =
-    std::enable_if_t<std::is_convertible_v<data_t<const Input>, const T*>,
-                     eccentricity_t<decltype(data_or_number(std::declval<const Eccentricity&>())), T>>;
+template <class Eccentricity, class Input, class Output,
+          class T = std::remove_pointer_t<data_t<Output>>>
+using enable_ranges_t = std::enable_if_t<
+    std::is_convertible_v<data_t<const Input>, const T*>,
+    eccentricity_t<decltype(data_or_number(std::declval<const Eccentricity&>())), T>>;
 
 template <class Range>
 void require_size(const char* function, const char* argument, const Range& range, std::size_t n) {
     if constexpr (!std::is_arithmetic_v<Range>) {
         if (static_cast<std::size_t>(range.size()) != n) {
-            fail<std::invalid_argument>(function, argument, range.size(), "M.size() = " + to_text(n));
+            fail<std::invalid_argument>(function, argument, range.size(),
+                                        "M.size() = " + to_text(n));
         }
     }
 }
 
 /// The size of M, which the others must share.
 template <class Eccentricity, class Input, class Output>
-std::size_t common_size(const char* function, const Eccentricity& e, const Input& M, const Output& E) {
+std::size_t common_size(const char* function, const Eccentricity& e, const Input& M,
+                        const Output& E) {
     const auto n = static_cast<std::size_t>(M.size());
     require_size(function, "e.size()", e, n);
     require_size(function, "E.size()", E, n);

@@ -12,17 +12,18 @@ inline namespace ANOMALIA_ABI {
 namespace detail {
 namespace portable {
 
-/// M, with |M| >= 1, less the nearest even multiple of pi, or odd one if `from_apoapsis`, to 2^-100 relative.
-template <class V>
-two_word<V> reduce_exactly(V M, bool from_apoapsis) {
-    const turn_fraction x = fraction_of_turn(abs(M).r[0], from_apoapsis);
-    two_word<V> turns{0, 0};
-    double unit = x.negative != (M.r[0] < 0) ? -1 : 1;
+/// M less the nearest even multiple of pi, or odd one if `from_apoapsis`, to 2^-100 relative.
+/// |M| is at least 1.
+inline two_word<one> reduce_exactly(double M, bool from_apoapsis) noexcept {
+    const turn_fraction x = fraction_of_turn(std::fabs(M), from_apoapsis);
+    two_word<one> turns{0, 0};
+    double unit = x.negative != (M < 0) ? -1 : 1;
     for (const std::uint32_t digit : x.digit) {
         unit *= 0x1p-32;
-        turns = turns + V(digit) * unit;
+        turns = turns + one(digit) * unit;
     }
-    const two_word<V> r = turns * two_word<V>{2 * constants<double>::pi, 2 * constants<double>::pi_lo};
+    const two_word<one> r =
+        turns * two_word<one>{2 * constants<double>::pi, 2 * constants<double>::pi_lo};
     return exact_sum(r.hi, r.lo);
 }
 
@@ -37,22 +38,21 @@ struct scaling {
     int M_down = 0;
     bool radial = false;
 
-    template <class V>
-    V undo(want quantity, V x) const {
-        const V E_up = radial ? M_up / 3 : M_up;
+    one undo(want quantity, one x) const {
+        const one E_up = radial ? M_up / 3 : M_up;
         switch (quantity) {
         case want::E: {
-            const two_word<V> ln2{constants<double>::ln2, constants<double>::ln2_lo};
+            const two_word<one> ln2{constants<double>::ln2, constants<double>::ln2_lo};
             return rounded(ln2 * M_down + x * power_of_two(-E_up));
         }
         case want::S:
             return x * power_of_two(M_down - E_up);
         case want::C:
-            return x * power_of_two(V(M_down));
+            return x * power_of_two(one(M_down));
         case want::dE_de:
-            return x * power_of_two(radial ? E_up : -E_up) * power_of_two(V(-e_down));
+            return x * power_of_two(radial ? E_up : -E_up) * power_of_two(one(-e_down));
         case want::dE_dM:
-            return x * power_of_two(radial ? 2 * E_up : -M_down) * power_of_two(V(-e_down));
+            return x * power_of_two(radial ? 2 * E_up : -M_down) * power_of_two(one(-e_down));
         case want::cos_nu:
             return x;
         default:
@@ -69,47 +69,44 @@ inline int exponent_of(double x) noexcept {
 /// For valid e, and finite M other than 0.
 template <want... Wanted>
 results<double, Wanted...> solve_scaled(double e_given, double M_given) noexcept {
-    using V = lanes<double>;
-    V e = e_given, M = M_given;
+    one e = e_given, M = M_given;
     scaling scale;
     scale.radial = e_given == 1;
     if (exponent_of(e_given) > 64) {
         scale.e_down = exponent_of(e_given) - 64;
-        e = e * power_of_two(V(-scale.e_down));
-        M = M * power_of_two(V(-scale.e_down));
+        e = e * power_of_two(one(-scale.e_down));
+        M = M * power_of_two(one(-scale.e_down));
     }
-    const int magnitude = exponent_of(M.r[0]);
+    const int magnitude = exponent_of(first(M));
     if (magnitude < -150) {
         scale.M_up = (-150 - magnitude) / 3 * 3;
-        M = M * power_of_two(V(scale.M_up));
+        M = M * power_of_two(one(scale.M_up));
     } else if (magnitude > 450 && e_given > 1) {
         scale.M_down = magnitude - 150;
-        M = M * power_of_two(V(-scale.M_down));
+        M = M * power_of_two(one(-scale.M_down));
     }
 
-    results<V, Wanted...> found;
-    if (e_given > 1) {
-        found = finish<-1, 5, Wanted...>(e, M, reduce<-1>(M), shorten(start<-1>(e - 1, abs(M))));
-    } else {
-        const bool turned = abs(M).r[0] > constants<double>::pi;
-        const two_word<V> r = turned ? reduce_exactly(M, false) : two_word<V>{M, 0};
-        found = finish<1, 5, Wanted...>(e, M, r, shorten(start<1>(1 - e, r.hi)));
-    }
+    const bool turned = e_given <= 1 && first(abs(M)) > constants<double>::pi;
+    const two_word<one> r = turned ? reduce_exactly(first(M), false) : two_word<one>{M, 0};
+    results<double, Wanted...> found =
+        e_given > 1
+            ? finish_one<-1, Wanted...>(e, M, reduce<-1>(M), start_one<-1>(first(e), first(M)))
+            : finish_one<1, Wanted...>(e, M, r, start_one<1>(first(e), first(r.hi)));
     // Odd quantities are scaled as magnitudes, so that one that underflows keeps its sign.
-    results<double, Wanted...> result;
     std::size_t k = 0;
     for (const want quantity : {Wanted...}) {
-        const V sign = is_odd(quantity) ? M : 0;
-        result.at[k] = times_sign(scale.undo(quantity, times_sign(found.at[k], sign)), sign).r[0];
+        const one sign = is_odd(quantity) ? M : 0;
+        found.at[k] =
+            first(times_sign(scale.undo(quantity, times_sign(one(found.at[k]), sign)), sign));
         ++k;
     }
-    return result;
+    return found;
 }
 
 /// A quantity at M = +0.
 inline double at_periapsis(want quantity, double e) noexcept {
     if (quantity == want::dE_dM) {
-        return e == 1 ? unbounded<double>() : 1 / fence(abs(1 - lanes<double>(e)).r[0]);
+        return e == 1 ? unbounded<double>() : 1 / first(abs(1 - one(e)));
     }
     return is_odd(quantity) ? 0 : 1;
 }
@@ -132,8 +129,7 @@ inline double at_infinity(want quantity, double e, double far_out) noexcept {
 
 template <want... Wanted>
 ANOMALIA_NOINLINE results<double, Wanted...> solve_rare(double e, double M) noexcept {
-    using V = lanes<double>;
-    const bool negative = bits_of(e) > V::sign_bit;
+    const bool negative = bits_of(e) > one::sign_bit;
     if (negative || !is_finite(e) || is_nan(M) || (!is_finite(M) && e <= 1) ||
         (wants_angle<Wanted...> && e == 1)) {
         return {{(static_cast<void>(Wanted), not_a_number<double>())...}};
@@ -147,8 +143,9 @@ ANOMALIA_NOINLINE results<double, Wanted...> solve_rare(double e, double M) noex
     }
     std::size_t k = 0;
     for (const want quantity : {Wanted...}) {
-        const V x = is_finite(M) ? at_periapsis(quantity, e) : at_infinity(quantity, e, result.at[k]);
-        result.at[k++] = (is_odd(quantity) ? times_sign(x, V(M)) : x).r[0];
+        const one x =
+            is_finite(M) ? at_periapsis(quantity, e) : at_infinity(quantity, e, result.at[k]);
+        result.at[k++] = first(is_odd(quantity) ? times_sign(x, one(M)) : x);
     }
     return result;
 }

@@ -45,7 +45,8 @@ ANOMALIA_INLINE void copy_elements(T* to, Source from, std::size_t n) noexcept {
 }
 
 template <class T, want... Wanted>
-ANOMALIA_INLINE results<T*, Wanted...> advanced(results<T*, Wanted...> out, std::size_t i) noexcept {
+ANOMALIA_INLINE results<T*, Wanted...> advanced(results<T*, Wanted...> out,
+                                                std::size_t i) noexcept {
     for (T*& column : out.at) {
         column += i;
     }
@@ -96,7 +97,8 @@ private:
 
     /// The least length from n up that the kernel takes.
     static std::size_t padded(std::size_t n) noexcept {
-        return n <= Kernel::narrow ? Kernel::narrow : (n + Kernel::wide - 1) / Kernel::wide * Kernel::wide;
+        return n <= Kernel::narrow ? Kernel::narrow
+                                   : (n + Kernel::wide - 1) / Kernel::wide * Kernel::wide;
     }
 
     template <int lambda, class Source>
@@ -106,8 +108,8 @@ private:
         }
     }
 
-    /// Solves a copy, in which a harmless orbit pads the last group and stands in for each lane that
-    /// the kernel cannot take. The output is written last, since it may be one of the inputs.
+    /// Solves a copy, in which a harmless orbit pads the last group and stands in for each lane
+    /// that the kernel cannot take. The output is written last, since it may be one of the inputs.
     template <int lambda, class Source>
     ANOMALIA_NOINLINE static void solve_copy(Source e, const T* M, outputs out,
                                              std::size_t n) noexcept {

@@ -16,8 +16,8 @@ namespace portable {
 #include "kernel/scalar.inl"
 } // namespace portable
 
-#if defined(ANOMALIA_X86_FMA)
-ANOMALIA_BEGIN_TARGET("avx2,fma")
+#if defined(ANOMALIA_X86_FMA) && !defined(__FMA__)
+ANOMALIA_BEGIN_TARGET("fma")
 namespace with_fma {
 #include "kernel/scalar.inl"
 } // namespace with_fma

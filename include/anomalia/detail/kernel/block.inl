@@ -1,6 +1,6 @@
-// The kernel over arrays. Each step is a pass of its own over a block that stays in L1: a short loop
-// body lets the processor overlap more lanes than one long body would.
-// The target supplies register_bytes, interleave, narrowed, widened and sign_mask.
+// The kernel over arrays. Each step is a pass of its own over a block that stays in L1: a short
+// loop body lets the processor overlap more lanes than one long body would. The target supplies
+// register_bytes, interleave, narrowed, widened and sign_mask.
 
 template <class T, int Count>
 using vectors = lanes<T, register_bytes / static_cast<int>(sizeof(T)), Count>;
@@ -14,7 +14,9 @@ inline constexpr std::size_t block = 256;
 template <class V>
 ANOMALIA_INLINE V load(const typename V::number* from, std::size_t at) {
     V result;
-    ANOMALIA_EACH(V, i) { std::memcpy(&result.r[i], from + at + i * V::width, sizeof result.r[i]); }
+    ANOMALIA_EACH(V, i) {
+        std::memcpy(&result.r[i], from + at + i * V::width, sizeof result.r[i]);
+    }
     return result;
 }
 
@@ -39,13 +41,17 @@ ANOMALIA_INLINE void prefetch(Source from, std::size_t at) {
 template <class V>
 ANOMALIA_INLINE bool any_flag(V a) {
     typename V::bits all{};
-    ANOMALIA_EACH(V, i) { all |= recast<typename V::bits>(a.r[i]); }
+    ANOMALIA_EACH(V, i) {
+        all |= recast<typename V::bits>(a.r[i]);
+    }
     return sign_mask(recast<typename V::reg>(all)) != 0;
 }
 
 template <class V>
 ANOMALIA_INLINE void store(typename V::number* to, V a) {
-    ANOMALIA_EACH(V, i) { std::memcpy(to + i * V::width, &a.r[i], sizeof a.r[i]); }
+    ANOMALIA_EACH(V, i) {
+        std::memcpy(to + i * V::width, &a.r[i], sizeof a.r[i]);
+    }
 }
 
 /// The float lanes V that hold the numbers of `a`.

@@ -1,12 +1,13 @@
-// The solver: reduce, start, refine. Each target includes this file once, in a namespace of its own.
+// The solver: reduce, start, refine. Each target includes this file once, in a namespace of its
+// own.
 
 #include "lanes.inl"
 #include "two_word.inl"
 
-#include "reduce.inl"
-#include "start.inl"
-#include "refine.inl"
 #include "angles.inl"
+#include "reduce.inl"
+#include "refine.inl"
+#include "start.inl"
 
 /// One wanted quantity at the root E. Where several are wanted, the compiler shares
 /// what they have in common.
@@ -16,7 +17,8 @@ ANOMALIA_INLINE V evaluate(V e, V M, two_word<V> r, root<V> E, sine_versine<W> a
     const W eps = words<W>(distance_from_one<lambda>(e));
     const W slope = at.versine * e + eps;
     if constexpr (quantity == want::E) {
-        return lambda > 0 ? unreduce(M, r.hi, E.E_c, mul_add(E.d.x, E.d.factor, -r.lo)) : mul_add(E.d.x, E.d.factor, E.E_c);
+        return lambda > 0 ? unreduce(M, r.hi, E.E_c, mul_add(E.d.x, E.d.factor, -r.lo))
+                          : mul_add(E.d.x, E.d.factor, E.E_c);
     } else if constexpr (quantity == want::S) {
         return rounded(at.S);
     } else if constexpr (quantity == want::C) {

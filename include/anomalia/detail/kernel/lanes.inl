@@ -21,10 +21,18 @@ struct register_of<T, 1> {
 #define ANOMALIA_EACH(V, i) for (int i = 0; (i) < V::count; ++(i))
 #endif
 
-// The body of a function that returns the V whose i-th register is `expression`.
+// The body of a function that returns the V whose i-th register is `expression`. A loop over one
+// register would give the same code, and double the time to compile it.
 #define ANOMALIA_LANEWISE(expression)                                                              \
     V result;                                                                                      \
-    ANOMALIA_EACH(V, i) { result.r[i] = (expression); }                                            \
+    if constexpr (V::count == 1) {                                                                 \
+        [[maybe_unused]] constexpr int i = 0;                                                      \
+        result.r[0] = (expression);                                                                \
+    } else {                                                                                       \
+        ANOMALIA_EACH(V, i) {                                                                      \
+            result.r[i] = (expression);                                                            \
+        }                                                                                          \
+    }                                                                                              \
     return result
 
 template <class T, int Width = 1, int Count = 1>
@@ -41,8 +49,12 @@ struct lanes {
 
     lanes() = default;
     /// A constant in every lane. Written as a double, it is rounded to T at compile time.
-    ANOMALIA_INLINE lanes(double constant) {
-        ANOMALIA_EACH(lanes, i) { r[i] = static_cast<T>(constant) - reg{}; }
+    ANOMALIA_INLINE lanes(double constant) : r{static_cast<T>(constant) - reg{}} {
+        if constexpr (Count > 1) {
+            ANOMALIA_EACH(lanes, i) {
+                r[i] = r[0];
+            }
+        }
     }
 };
 
@@ -197,25 +209,26 @@ ANOMALIA_INLINE V that_spells(V a) {
 #undef ANOMALIA_BITWISE
 #undef ANOMALIA_BITS
 
-/// The sum of c[k] x^(j) over k = First, First + Step, ... with j = 0, 1, ...
-template <std::size_t First, std::size_t Step, class V, class T, std::size_t N>
-ANOMALIA_INLINE V horner(V x, const T (&c)[N]) {
-    if constexpr (First + Step >= N) {
-        return static_cast<double>(c[First]);
-    } else {
-        return mul_add(horner<First + Step, Step>(x, c), x, static_cast<double>(c[First]));
-    }
+/// The sum of c[First + Step j] x^j, from the highest j down.
+template <std::size_t First, std::size_t Step, class V, class T, std::size_t N, std::size_t... I>
+ANOMALIA_INLINE V horner(V x, const T (&c)[N], std::index_sequence<I...>) {
+    constexpr std::size_t last = First + Step * sizeof...(I);
+    V sum = static_cast<double>(c[last]);
+    ((sum = mul_add(sum, x, static_cast<double>(c[last - Step * (I + 1)]))), ...);
+    return sum;
 }
 
 /// c[0] + c[1] x + ... Vectors want few operations. One number wants a short chain, so its even and
-/// odd powers go side by side. Either way c[0] is added last, which keeps the error near half an ulp.
+/// odd powers go side by side. Either way c[0] is added last, which keeps the error near half an
+/// ulp.
 template <class V, class T, std::size_t N>
 ANOMALIA_INLINE V polynomial(V x, const T (&c)[N]) {
     if constexpr (favours_latency && N > 6) {
         const V x2 = x * x;
-        return mul_add(mul_add(horner<2, 2>(x2, c), x, horner<1, 2>(x2, c)), x,
-                       static_cast<double>(c[0]));
+        return mul_add(mul_add(horner<2, 2>(x2, c, std::make_index_sequence<(N - 3) / 2>()), x,
+                               horner<1, 2>(x2, c, std::make_index_sequence<(N - 2) / 2>())),
+                       x, static_cast<double>(c[0]));
     } else {
-        return horner<0, 1>(x, c);
+        return horner<0, 1>(x, c, std::make_index_sequence<N - 1>());
     }
 }

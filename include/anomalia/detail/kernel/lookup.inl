@@ -1,12 +1,5 @@
 // Start and refine from tables, for one number at a time. A vector would have to gather them.
 
-using one = lanes<double>;
-
-template <class T>
-ANOMALIA_INLINE T first(lanes<T> a) {
-    return a.r[0];
-}
-
 /// The integer nearest to a b, modulo 2^32.
 ANOMALIA_INLINE std::uint32_t nearest_index(one a, one b) {
     return static_cast<std::uint32_t>(recast<std::uint64_t>(mul_add(a, b, rounder<one>)));
@@ -24,7 +17,8 @@ ANOMALIA_INLINE cell<lambda> locate(one e, one M, one r) {
     using grid = patch_grid<lambda>;
     const one eps = distance_from_one<lambda>(e).hi;
     if constexpr (lambda > 0) {
-        const std::size_t tick = nearest_index(M, 0.5 * grid::ticks / constants<double>::pi) % grid::ticks;
+        const std::size_t tick =
+            nearest_index(M, 0.5 * grid::ticks / constants<double>::pi) % grid::ticks;
         return {nearest_index(eps, grid::rows - 1), column_at_tick[tick], eps, abs(r)};
     } else {
         const one u = eps / e, v = r / e;
@@ -33,11 +27,11 @@ ANOMALIA_INLINE cell<lambda> locate(one e, one M, one r) {
     }
 }
 
-/// A short |E_c|, within 2e-4 of the root on an ellipse and 1e-3 on a hyperbola.
+/// A short |E_c|, within 3.5e-4 of the root on an ellipse and 1e-3 on a hyperbola.
 template <int lambda>
 ANOMALIA_INLINE one start_from_patch(cell<lambda> at) {
-    const float* c = lambda > 0 ? elliptic_patches[at.row][at.column]
-                                : hyperbolic_patches[at.row][at.column];
+    const float* c =
+        lambda > 0 ? elliptic_patches[at.row][at.column] : hyperbolic_patches[at.row][at.column];
     const lanes<float> u = first(at.u), v = first(at.v);
     const lanes<float> constant = mul_add(mul_add(u, c[2], c[1]), u, c[0]);
     const lanes<float> linear = mul_add(mul_add(u, c[5], c[4]), u, c[3]);
@@ -71,7 +65,8 @@ struct tabulated_root : root<one> {
 /// summed exactly. Truncation adds less than 0.1 ulp, and the roundings of Delta less than 0.05.
 ANOMALIA_INLINE tabulated_root refine_from_node(one e, two_word<one> r, one abs_E_c) {
     const node& from = nodes[nearest_index(abs_E_c, nodes_per_radian)];
-    const one h = mul_add(round_product(abs_E_c, nodes_per_radian), -1.0 / nodes_per_radian, abs_E_c);
+    const one h =
+        mul_add(round_product(abs_E_c, nodes_per_radian), -1.0 / nodes_per_radian, abs_E_c);
     const sine_versine<one> rest = turn(from, h);
     const one S_hi = from.S + h; // exact
     const one E_c = times_sign(abs_E_c, r.hi), signed_e = times_sign(e, r.hi);

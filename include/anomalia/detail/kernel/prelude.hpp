@@ -14,3 +14,4 @@
 #include <cstring>
 #include <limits>
 #include <type_traits>
+#include <utility>

@@ -3,23 +3,16 @@
 
 #include "lookup.inl"
 
-template <want... Wanted>
-ANOMALIA_INLINE results<double, Wanted...> first(results<one, Wanted...> found) {
-    std::size_t k = 0;
-    return {{(static_cast<void>(Wanted), first(found.at[k++]))...}};
-}
-
 ANOMALIA_INLINE bool is_flagged(one flag) {
     return recast<std::int64_t>(flag) < 0;
 }
 
-/// Where there is no patch, the vectors' way.
+/// Where there is no patch.
 template <int lambda, want... Wanted>
 ANOMALIA_NOINLINE results<double, Wanted...> solve_from_cubic(double e, double M) noexcept {
-    using single = lanes<float>;
     const two_word<one> r = reduce<lambda>(one(M));
-    const single E_c = start<lambda, single>(first(distance_from_one<lambda>(one(e)).hi), first(rounded(r)));
-    return first(finish<lambda, 5, Wanted...>(one(e), one(M), r, one(first(E_c))));
+    return finish_one<lambda, Wanted...>(e, M, r,
+                                         portable::start_one<lambda>(e, first(rounded(r))));
 }
 
 /// A hyperbola, or rare input.
@@ -33,7 +26,7 @@ ANOMALIA_NOINLINE results<double, Wanted...> solve_off_ellipse(double e, double 
     if (ANOMALIA_UNLIKELY(patch_grid<-1>::lacks(at.row, at.column))) {
         return solve_from_cubic<-1, Wanted...>(e, M);
     }
-    return first(finish<-1, 5, Wanted...>(one(e), one(M), r, start_from_patch(at)));
+    return finish_one<-1, Wanted...>(e, M, r, start_from_patch(at));
 }
 
 template <want... Wanted>
@@ -49,7 +42,8 @@ results<double, Wanted...> solve(double e, double M) noexcept {
     if (ANOMALIA_UNLIKELY(patch_grid<1>::lacks(at.row, at.column))) {
         return solve_from_cubic<1, Wanted...>(e, M);
     }
-    return first(conclude<1, Wanted...>(one(e), one(M), r, refine_from_node(e, r, start_from_patch(at))));
+    return first(
+        conclude<1, Wanted...>(one(e), one(M), r, refine_from_node(e, r, start_from_patch(at))));
 }
 
 /// Near apoapsis S is small, and the kernel's S is good only to an epsilon. There x = pi - E solves
@@ -61,10 +55,12 @@ Solution solve_full(double e, double M) noexcept {
     if (is_nan(C) || C > -0.8) {
         return {E, S, C, dE_de, dE_dM};
     }
-    const auto past = portable::reduce_exactly(portable::lanes<double>(M), true);
-    const two_word<one> y{-past.hi.r[0], -past.lo.r[0]};
+    const auto past = portable::reduce_exactly(M, true);
+    const two_word<one> y{-first(past.hi), -first(past.lo)};
     const one x_c = if_less(abs(y.hi), 0x1p-20, y.hi / (1 + one(e)), y.hi - one(S) * e);
-    const auto [S_x, C_x, dx_de, dx_dM] =
-        first(finish<1, 5, want::S, want::C, want::dE_de, want::dE_dM>(-one(e), y.hi, y, shorten(x_c))).at;
+    const auto [x, S_x, C_x, dx_de, dx_dM] =
+        finish_one<1, want::E, want::S, want::C, want::dE_de, want::dE_dM>(-e, y.hi, y,
+                                                                           shorten(x_c))
+            .at;
     return {E, S_x, -C_x, dx_de, dx_dM};
 }

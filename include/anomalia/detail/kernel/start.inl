@@ -1,5 +1,6 @@
 // Step 2: choose the base point E_c, within 3.5e-4 of the root (relative to at most 2.5 on a
-// hyperbola). That needs no more than float, with twice the lanes. Here eps is |1 - e| and M is |r|.
+// hyperbola). That needs no more than float, with twice the lanes. Here eps is |1 - e| and M is
+// |r|.
 
 /// s^(-1/3) to 6e-5.
 template <class F>
@@ -11,7 +12,8 @@ ANOMALIA_INLINE F inverse_cube_root(F s) {
     return u * mul_add(mul_add(t, 0.2236, 0.3347), t, 1);
 }
 
-/// y^3 + 3 q y = 2 r with r > 0, half solved: s is Cardano's radicand. Each starter has its own `d`.
+/// y^3 + 3 q y = 2 r with r > 0, half solved: s is Cardano's radicand. Each starter has its own
+/// `d`.
 template <class F>
 struct cubic {
     F q, r, s, d;
@@ -40,7 +42,8 @@ ANOMALIA_INLINE cubic<F> starting_cubic(F eps, F M) {
         const F alpha_less_3 = mul_add(3.14159265 - M, mul_add(eps, 0.399816, 0.650119), 4.659566);
         const F d = mul_add(1 - eps, alpha_less_3, 3);
         const F alpha_d = (alpha_less_3 + 3) * d, M2 = M * M;
-        return make_cubic(mul_add(alpha_d, eps + eps, -M2), M * mul_add(alpha_d, 3 * (d - eps), M2), d);
+        return make_cubic(mul_add(alpha_d, eps + eps, -M2), M * mul_add(alpha_d, 3 * (d - eps), M2),
+                          d);
     } else {
         const F d = mul_add(eps, 4, 4.5), scale = 256 / d;
         return make_cubic(eps * scale, M * 8 * scale, d);

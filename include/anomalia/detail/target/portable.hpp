@@ -18,6 +18,8 @@ inline constexpr bool has_fma = false;
 
 #include "../kernel/kernel.inl"
 
+#include "../kernel/general.inl"
+
 } // namespace portable
 } // namespace detail
 } // namespace ANOMALIA_ABI

@@ -6,7 +6,8 @@
 #include <cstdlib>
 #include <cstring>
 
-// nvcc cannot read the intrinsics headers. GCC for Windows spills AVX registers to misaligned slots.
+// nvcc cannot read the intrinsics headers. GCC for Windows spills AVX registers to misaligned
+// slots.
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(__CUDACC__)
 #define ANOMALIA_X86_FMA
 #if defined(__clang__) || !defined(_WIN32)

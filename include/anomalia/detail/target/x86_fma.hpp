@@ -1,10 +1,11 @@
-// The kernel on one number at a time, for x86-64 with FMA.
+// The kernel on one number at a time, for an x86-64 that has FMA although the command line does
+// not say so.
 #pragma once
 
 #include "../kernel/prelude.hpp"
 
-#if defined(ANOMALIA_X86_FMA)
-ANOMALIA_BEGIN_TARGET("avx2,fma")
+#if defined(ANOMALIA_X86_FMA) && !defined(__FMA__)
+ANOMALIA_BEGIN_TARGET("fma")
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
@@ -15,6 +16,8 @@ inline constexpr bool has_fma = true;
 #include "one_lane.inl"
 
 #include "../kernel/kernel.inl"
+
+#include "../kernel/general.inl"
 
 } // namespace with_fma
 } // namespace detail

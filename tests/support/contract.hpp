@@ -1,0 +1,149 @@
+// What solve_kepler promises in float and double, for the scalar and the batch calls alike.
+// Solve is a function from vectors e and M to the vector E.
+#pragma once
+
+#include "catch.hpp"
+#include "data.hpp"
+#include "hard_cases.hpp"
+#include "regions.hpp"
+#include "worst.hpp"
+
+#include <cmath>
+#include <cstring>
+#include <limits>
+#include <vector>
+
+namespace support {
+
+template <class T>
+bool same_bits(const std::vector<T>& a, const std::vector<T>& b) {
+    return a.size() == b.size() &&
+           (a.empty() || std::memcmp(a.data(), b.data(), a.size() * sizeof(T)) == 0);
+}
+
+/// Every pair of one e and one M.
+template <class T>
+struct product {
+    std::vector<T> e, M;
+
+    product(const std::vector<T>& each_e, const std::vector<T>& each_M) {
+        for (const T x : each_e) {
+            e.insert(e.end(), each_M.size(), x);
+            M.insert(M.end(), each_M.begin(), each_M.end());
+        }
+    }
+};
+
+/// Each value, with the numbers just below and above it.
+template <class T>
+std::vector<T> with_neighbours(std::initializer_list<double> values) {
+    std::vector<T> all;
+    for (const double value : values) {
+        const auto x = static_cast<T>(value);
+        all.insert(all.end(),
+                   {std::nextafter(x, T(0)), x, std::nextafter(x, std::numeric_limits<T>::max())});
+    }
+    return all;
+}
+
+/// The ends of the type's range, and each place where the solver changes its method.
+template <class T>
+product<T> edges() {
+    using limits = std::numeric_limits<T>;
+    product<T> all(
+        with_neighbours<T>({0, 1e-30, 0.5, 35.0 / 48, 1, 2, 0x1p40, 0x1p65, limits::max()}),
+        with_neighbours<T>({0, limits::min(), 0x1p-150, 0x1p-70, 1e-9, 0.092, 1, pi, 2 * pi, 3 * pi,
+                            64, 0x1p16, 0x1p34, 0x1p40, 1 / limits::epsilon(), limits::max()}));
+    all.e.push_back(-T(0));
+    all.M.push_back(4);
+    return all;
+}
+
+/// Within 1 ulp, odd in M to the bit, and with no trap raised and errno untouched.
+template <class T, class Solve>
+void check_roots(Solve solve, const std::vector<T>& e, std::vector<T> M) {
+    worst_errors worst;
+    std::vector<T> E = worst.quietly([&] { return solve(e, M); });
+    for (std::size_t i = 0; i < e.size(); ++i) {
+        worst.at({e[i], M[i]});
+        worst.add("E", oracle::ulps(E[i], oracle::root(e[i], M[i])), 1);
+        worst.add("wrong sign", std::signbit(E[i]) != std::signbit(M[i]) ? 1 : 0, 0);
+        M[i] = -M[i];
+        E[i] = -E[i];
+    }
+    worst.check();
+    CHECK(same_bits(solve(e, M), E));
+}
+
+template <class T, class Solve>
+void check_regions(Solve solve) {
+    for (int i = 0; i < region_count; ++i) {
+        INFO(region_names[i]);
+        const sample<T> drawn(static_cast<region>(i), 2000, 1);
+        check_roots(solve, drawn.e, drawn.M);
+    }
+    const product<T> edge = edges<T>();
+    check_roots(solve, edge.e, edge.M);
+}
+
+template <class Solve>
+void check_hard_cases(Solve solve) {
+    for (const hard_case& row : hard_cases) {
+        CAPTURE(row.kind, row.e, row.M);
+        oracle::real E;
+        mpfr_set_str(E.get(), row.E, 10, MPFR_RNDN);
+        CHECK(oracle::ulps(solve({row.e}, {row.M})[0], E) <= 1);
+        CHECK(oracle::ulps(oracle::root(row.e, row.M), E, 53, -1021) < 1e-6);
+    }
+}
+
+template <class T, class Solve>
+void check_special_values(Solve solve) {
+    using limits = std::numeric_limits<T>;
+    const T inf = limits::infinity(), nan = limits::quiet_NaN();
+    const product<T> bad_e({-limits::denorm_min(), -1, -2, inf, -inf, nan, -nan},
+                           {0, 1, limits::max(), inf, nan});
+    const product<T> bad_M({0, 0.5, 1, 2}, {nan, -nan});
+    const product<T> endless({-T(0), 0, 0.5, 1}, {inf, -inf});
+    for (const product<T>& bad : {bad_e, bad_M, endless}) {
+        const std::vector<T> E = solve(bad.e, bad.M);
+        for (std::size_t i = 0; i < E.size(); ++i) {
+            CAPTURE(bad.e[i], bad.M[i]);
+            CHECK(std::isnan(E[i]));
+        }
+    }
+    const product<T> limit({1 + limits::epsilon(), 2, limits::max()}, {inf, -inf});
+    CHECK(solve(limit.e, limit.M) == limit.M);
+
+    const sample<T> any(region::random_bits, 500, 2), turns(region::many_turns, 500, 2);
+    CHECK(solve(std::vector<T>(500, 0), any.M) == any.M);
+    CHECK(solve(std::vector<T>(500, 0), turns.M) == turns.M);
+}
+
+/// Every row of the tables that ANOMALIA_DATA points to.
+template <class T, class Solve>
+void check_real_inputs(Solve solve) {
+    std::vector<T> e, M, invalid;
+    for (const data_row& row : read_data("horizons.csv")) {
+        e.push_back(static_cast<T>(row.number("e")));
+        M.push_back(static_cast<T>(row.number("MA_deg") * pi / 180));
+    }
+    random draw(3);
+    for (const data_row& row : read_data("exoplanets.csv")) {
+        const auto x = static_cast<T>(row.number("e"));
+        if (x < 0) {
+            invalid.push_back(x);
+        }
+        for (int i = 0; x >= 0 && i < 8; ++i) {
+            e.push_back(x);
+            M.push_back(static_cast<T>(draw.uniform(0, 2 * pi)));
+        }
+    }
+    check_roots(solve, e, M);
+    CHECK(invalid.size() == 2);
+    for (const T E : solve(invalid, std::vector<T>(invalid.size(), 1))) {
+        CHECK(std::isnan(E));
+    }
+}
+
+} // namespace support

@@ -1,0 +1,8 @@
+# The solver's tests once more on each lesser instruction set that the machine may have.
+foreach(run solve_test:scalar batch_test:scalar batch_test:avx2 batch_angles_test:scalar
+            batch_angles_test:avx2)
+  string(REPLACE : ";" parts ${run})
+  list(POP_FRONT parts program target)
+  add_test(NAME ${program}_${target} COMMAND ${program})
+  set_tests_properties(${program}_${target} PROPERTIES ENVIRONMENT ANOMALIA_SIMD=${target})
+endforeach()
