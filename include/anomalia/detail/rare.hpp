@@ -103,10 +103,15 @@ results<double, Wanted...> solve_scaled(double e_given, double M_given) noexcept
     return found;
 }
 
+/// 1 / |x|, with no exception at 0. The compiler cannot move the division ahead of a test.
+inline double inverse_magnitude(double x) noexcept {
+    return magnitude_bits(x) == 0 ? unbounded<double>() : 1 / opaque<double>(magnitude_bits(x));
+}
+
 /// A quantity at M = +0.
 inline double at_periapsis(want quantity, double e) noexcept {
     if (quantity == want::dE_dM) {
-        return e == 1 ? unbounded<double>() : 1 / first(abs(1 - one(e)));
+        return inverse_magnitude(1 - e);
     }
     return is_odd(quantity) ? 0 : 1;
 }
@@ -119,7 +124,7 @@ inline double at_infinity(want quantity, double e, double far_out) noexcept {
     case want::C:
         return unbounded<double>();
     case want::dE_de:
-        return -1 / fence(e);
+        return -inverse_magnitude(e);
     case want::dE_dM:
         return 0;
     default:

@@ -165,8 +165,9 @@ private:
 };
 
 template <class Source, class T, want... Wanted>
-void solve_many(Source e, const T* M, results<T*, Wanted...> out, std::size_t n) noexcept {
-    switch (active_target()) {
+void solve_many(Source e, const T* M, results<T*, Wanted...> out, std::size_t n,
+                target on = active_target()) noexcept {
+    switch (on) {
 #if defined(ANOMALIA_X86_VECTORS)
     case target::avx512:
         return block_solver<avx512::block_kernel, T, Wanted...>::solve(e, M, out, n);

@@ -1,13 +1,15 @@
 // The solver: reduce, start, refine. Each target includes this file once, in a namespace of its
 // own.
 
+// Each builds on those before it.
+// clang-format off
 #include "lanes.inl"
 #include "two_word.inl"
-
-#include "angles.inl"
 #include "reduce.inl"
-#include "refine.inl"
 #include "start.inl"
+#include "refine.inl"
+#include "angles.inl"
+// clang-format on
 
 /// One wanted quantity at the root E. Where several are wanted, the compiler shares
 /// what they have in common.

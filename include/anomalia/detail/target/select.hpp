@@ -5,6 +5,7 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <initializer_list>
 
 // nvcc cannot read the intrinsics headers. GCC for Windows spills AVX registers to misaligned
 // slots.
@@ -65,27 +66,34 @@ inline target best_target(target cap) noexcept {
 inline target best_target(target cap) noexcept {
     return cap < target::neon ? target::scalar : target::neon;
 }
-#else
-inline target best_target(target) noexcept {
-    return target::scalar;
-}
 #endif
+
+#if defined(ANOMALIA_X86_FMA) || defined(ANOMALIA_NEON)
+/// A target, or -1 before the first call. A guarded static could wait on a lock, and set errno.
+inline int chosen_target = -1;
 
 ANOMALIA_NOINLINE inline target choose_target() noexcept {
     const char* name = std::getenv("ANOMALIA_SIMD");
-    for (int cap = 0; name != nullptr && cap <= static_cast<int>(target::avx512); ++cap) {
-        if (std::strcmp(name, target_names[cap]) == 0) {
-            return best_target(static_cast<target>(cap));
+    target cap = target::avx512;
+    for (const target each : {target::scalar, target::neon, target::avx2}) {
+        if (name != nullptr && std::strcmp(name, target_names[static_cast<int>(each)]) == 0) {
+            cap = each;
         }
     }
-    return best_target(target::avx512);
+    const target best = best_target(cap);
+    __atomic_store_n(&chosen_target, static_cast<int>(best), __ATOMIC_RELAXED);
+    return best;
 }
 
-/// Chosen at the first call.
 ANOMALIA_INLINE target active_target() noexcept {
-    static const target chosen = choose_target();
-    return chosen;
+    const int chosen = __atomic_load_n(&chosen_target, __ATOMIC_RELAXED);
+    return ANOMALIA_UNLIKELY(chosen < 0) ? choose_target() : static_cast<target>(chosen);
 }
+#else
+constexpr target active_target() noexcept {
+    return target::scalar;
+}
+#endif
 
 } // namespace detail
 } // namespace ANOMALIA_ABI
