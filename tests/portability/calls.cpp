@@ -6,6 +6,7 @@
 
 #include <cerrno>
 #include <cstddef>
+#include <cstring>
 #include <type_traits>
 
 namespace portability {
@@ -71,6 +72,11 @@ struct batch {
         anomalia::solve_kepler(e, M, out, n);
     }
 
+    static void E_in_place(const T* e, const T* M, T* out, std::size_t n) {
+        std::memcpy(out, M, n * sizeof(T));
+        E(e, out, out, n);
+    }
+
     /// One call for each run of equal e.
     static void E_with_one_e(const T* e, const T* M, T* out, std::size_t n) {
         for (std::size_t begin = 0, end = 1; begin < n; begin = end++) {
@@ -130,6 +136,7 @@ const call<T>* calls() {
         static constexpr call<T> table[] = {
             {"solve_kepler", root, 1, each<T, one::E>},
             {"solve_kepler, batch", root, 1, many::E},
+            {"solve_kepler, in place", root, 1, many::E_in_place},
             {"solve_kepler, one e", root, 1, many::E_with_one_e},
             {"checked::solve_kepler", root, 1, each<T, one::checked_E>, anywhere},
             {"S", sine, 4, each<T, one::S>},

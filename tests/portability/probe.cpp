@@ -119,6 +119,7 @@ struct outcome {
     double worst = 0;
     const row* at = nullptr;
     int raised = 0, errno_value = 0;
+    std::uint64_t digest = 0; ///< of the results' bits
 };
 
 /// Runs f on the rows, in pieces of the lengths 1, 2, 3, ... times `piece`.
@@ -142,6 +143,7 @@ outcome run(const call<T>& f, const selection& rows, std::size_t piece, bool tra
     result.errno_value = errno;
 
     for (std::size_t i = 0; i < rows.size(); ++i) {
+        result.digest = result.digest * 1000003 + magnitude_bits(static_cast<double>(out[i]));
         const double error = error_of(f, *rows[i], out[i]);
         if (result.at == nullptr || error > result.worst) {
             result.worst = error;
@@ -189,6 +191,9 @@ double check(const char* type, const call<T>& f, const std::vector<row>& rows) {
     if (worst.worst > bound_of(f)) {
         fail(type, f.name, worst.worst < endless ? "error" : "NaN wrongly, or none;", worst.worst,
              worst.at);
+    }
+    if (whole.digest != pieces.digest) {
+        fail(type, f.name, "results change with the length of the array;", 0, nullptr);
     }
     if (const int value = whole.errno_value | pieces.errno_value | shuffled.errno_value) {
         fail(type, f.name, "errno", value, culprit(f, mixed, &outcome::errno_value));
