@@ -15,6 +15,8 @@
 #include <string>
 #include <vector>
 
+// The analyzer cannot see that Google Benchmark owns what is registered.
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks)
 namespace {
 
 using benchmark::State;
@@ -208,3 +210,4 @@ int main(int argc, char** argv) {
     benchmark::RunSpecifiedBenchmarks();
     benchmark::Shutdown();
 }
+// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
