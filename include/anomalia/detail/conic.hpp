@@ -97,12 +97,13 @@ orbit_point<T, N> point_at(const T& q, const T& e, const N& dt, const T& mu) noe
         const word n = mean_motion<word>({q, 0}, distance_from_one(e), {mu, 0});
         return far_on_ellipse<N>(e, n * word{unwiden(dt), 0});
     }
-    if (e > 1 && N(big) * N(e) < M) { // on the asymptote
-        const N S = M / N(e);
-        return {S / root_eps, S / N(eps), S, angle_of(tangent_ratio(e))};
+    // Only a hyperbola needs M / e, but Clang would divide ahead of the test, and so by e = 0.
+    const N M_over_e = M / N(fence(e > 1 ? e : T(1)));
+    if (N(big) < M_over_e) { // on the asymptote, where that is S
+        return {M_over_e / root_eps, M_over_e / N(eps), M_over_e, angle_of(tangent_ratio(e))};
     }
     const T e_used = e < big ? e : big; // past that, only M / e counts
-    const T M_used = unwiden(e < big ? M : N(M / N(e) * N(big)));
+    const T M_used = unwiden(e < big ? M : N(M_over_e * N(big)));
     const auto [S, C, nu] = solve_for<want::S, want::C, want::nu>(e_used, M_used).at;
     return point_from<N>(eps, S, C, nu);
 }
