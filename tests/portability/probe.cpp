@@ -49,11 +49,10 @@ void set_traps([[maybe_unused]] bool on) {
 
 /// The bits of |x|, read where -ffast-math cannot see.
 std::uint64_t magnitude_bits(double x) {
-    const volatile double stored = x;
-    const double loaded = stored;
     std::uint64_t bits = 0;
-    std::memcpy(&bits, &loaded, sizeof bits);
-    return bits << 1 >> 1;
+    std::memcpy(&bits, &x, sizeof bits);
+    const volatile std::uint64_t stored = bits;
+    return stored << 1 >> 1;
 }
 
 constexpr std::uint64_t infinity_bits = 0x7ffULL << 52;
