@@ -94,7 +94,7 @@ TEST_CASE("Figure 1: on M = pi e convergence ends at rho = 1.21") {
     const double radius = convergence_radius(series, phi);
     CHECK(within(radius, 1.2104, 1e-4));
     CHECK(within(radius * std::cos(phi), 0.367, 5e-4));
-    CHECK(within(convergence_radius(taylor_series<float, 7>(0, 0), phi), 1.2104, 1e-4));
+    CHECK(within(convergence_radius(taylor_series<float, 7>(0, 0), float(phi)), 1.2104, 1e-4));
     CHECK(within(end_on_ray([&](double e, double M) { return errors_scale(series, e, M); }), radius,
                  2e-4));
     CHECK(within(end_on_ray([&](double e, double M) { return errors_decrease(series, e, M); }),
@@ -127,8 +127,9 @@ TEST_CASE("(22): E_n grows as rho^(n + 1) in the direction of Figure 1") {
 
 TEST_CASE("Section 3.1: for small M the limit is near Laplace's 0.6627, and not on it") {
     const auto series = series_27();
-    for (const auto& [M, limit] : {std::pair{1e-2, 0.672}, {1e-3, 0.676}, {1e-6, 0.703}}) {
-        const double found = end_of(0.01, [&, M = M](double e) { return converges(series, e, M); });
+    for (const auto& [fixed_M, limit] : {std::pair{1e-2, 0.672}, {1e-3, 0.676}, {1e-6, 0.703}}) {
+        const double found =
+            end_of(0.01, [&, M = fixed_M](double e) { return converges(series, e, M); });
         CHECK(within(found, limit, 5e-4));
     }
 }

@@ -36,7 +36,7 @@ void check_printed(const taylor_series<T>& series, const paper::terms& printed, 
             CAPTURE(n - q, q);
             const T expected = paper::coefficient<T>(printed, n - q, q);
             CHECK(std::abs(series.coefficient(n - q, q) - expected) <=
-                  ulps * std::numeric_limits<T>::epsilon() * std::abs(expected));
+                  T(ulps) * std::numeric_limits<T>::epsilon() * std::abs(expected));
         }
     }
 }

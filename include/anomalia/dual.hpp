@@ -33,13 +33,16 @@ struct dual_traits<
 };
 
 /// Eigen::AutoDiffScalar, and its expressions.
-template <template <class> class D, class Gradient>
-struct dual_traits<D<Gradient>, std::void_t<typename D<Gradient>::DerType::PlainObject,
-                                            decltype(std::declval<D<Gradient>>().derivatives())>> {
-    using number = D<typename D<Gradient>::DerType::PlainObject>;
+template <class D>
+struct dual_traits<
+    D, std::void_t<typename D::DerType::PlainObject, decltype(std::declval<D>().derivatives())>> {
+    template <template <class> class AutoDiffScalar, class Gradient>
+    static AutoDiffScalar<typename D::DerType::PlainObject> stored(const AutoDiffScalar<Gradient>&);
+
+    using number = decltype(stored(std::declval<D>()));
     using scalar = typename number::Scalar;
     static constexpr int order = 1;
-    static scalar value(const D<Gradient>& x) { return x.value(); }
+    static scalar value(const D& x) { return x.value(); }
 };
 
 /// The fvar of boost::math::differentiation, in any number of variables.

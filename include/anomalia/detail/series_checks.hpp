@@ -69,7 +69,7 @@ auto checked_seed(const Base& base) {
     check_finite("M_c", base.M);
     check_finite("S_c", base.S);
     check_finite("C_c", base.C);
-    const seed<T> start = seed_at(base.e, base.E, base.S, base.C);
+    seed<T> start = seed_at(base.e, base.E, base.S, base.C);
     const T scale = base.C < 0 ? T(1 - base.C) : T(1 + base.C);
     const T S = base.S / scale;
     const T defect = T(start.lambda) * S * S + 1 - 2 / scale; // (C^2 + lambda S^2 - 1) / scale^2

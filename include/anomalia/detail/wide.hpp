@@ -33,7 +33,7 @@ T unwiden(const wide<T>& x, long long shift = 0) noexcept {
     if (exponent + p < limits::min_exponent) {
         return odd_in(x.fraction, T(0));
     }
-    return ldexp(x.fraction, static_cast<int>(exponent + 2 * p)) / vast<T>();
+    return ldexp(x.fraction, static_cast<int>(exponent + 2LL * p)) / vast<T>();
 }
 
 /// So that a formula written on a type N runs in T or in wide<T>.
