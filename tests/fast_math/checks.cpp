@@ -18,8 +18,6 @@ namespace {
 
 template <class T>
 worst_errors sweep_both_ways(int draws) {
-    using sampler = support::sampler<T>;
-    sampler draw;
     worst_errors worst;
     const auto measure = [&](T e, T x) {
         worst.at({e, x});
@@ -27,10 +25,7 @@ worst_errors sweep_both_ways(int draws) {
         worst.add("mean_anomaly",
                   ulps_beyond(anomalia::mean_anomaly(e, x), oracle::mean_anomaly(e, x)), 4);
     };
-    for (int i = 0; i < draws * sampler::e_regions * sampler::M_regions; ++i) {
-        const T e = draw.eccentricity(i % sampler::e_regions);
-        measure(e, draw.anomaly(i / sampler::e_regions % sampler::M_regions));
-    }
+    support::sampler<T>().for_each_point(draws, measure);
     for (const T e : support::edges<T>()) {
         for (const T x : support::edges<T>()) {
             measure(e, x);

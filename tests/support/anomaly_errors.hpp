@@ -72,17 +72,14 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
 /// That many draws from each pair of regions, and from next to the asymptotes.
 template <class T>
 worst_errors sweep_anomalies(int draws) {
-    using sampler = support::sampler<T>;
-    sampler draw;
+    sampler<T> draw;
     worst_errors worst;
-    for (int i = 0; i < draws * sampler::e_regions * sampler::M_regions; ++i) {
-        const T e = draw.eccentricity(i % sampler::e_regions);
-        const T angle = draw.anomaly(i / sampler::e_regions % sampler::M_regions);
+    draw.for_each_point(draws, [&](const T& e, const T& angle) {
         measure_solution(worst, e, angle);
         measure_conversions(worst, e, angle);
         const real end = e > 1 ? oracle::asymptote(to_real(e)) : oracle::pi();
         measure_conversions(worst, e, rounded<T>(end * draw.nearly_one()));
-    }
+    });
     if constexpr (anomalia::detail::has_kernel<T>) {
         for (int where = 0; where < region_count; ++where) {
             const sample<T> points(region(where), 4 * unsigned(draws), 4);

@@ -151,6 +151,15 @@ public:
         }
     }
 
+    /// Calls visit(e, anomaly) that many times for each pair of regions.
+    template <class Visit>
+    void for_each_point(int draws, Visit visit) {
+        for (int i = 0; i < draws * e_regions * M_regions; ++i) {
+            const T e = eccentricity(i % e_regions);
+            visit(e, anomaly(i / e_regions % M_regions));
+        }
+    }
+
     /// Any positive T, or one within 2^octaves_from_one of 1.
     T magnitude(int octaves_from_one = highest) {
         const int reach = std::min(octaves_from_one, highest - 1);

@@ -95,12 +95,9 @@ void measure_barker(worst_errors& worst, const T& M) {
 template <class T>
 worst_errors sweep_orbits(int draws) {
     using std::isfinite;
-    using sampler = support::sampler<T>;
-    sampler draw;
+    sampler<T> draw;
     worst_errors worst;
-    for (int i = 0; i < draws * sampler::e_regions * sampler::M_regions; ++i) {
-        const T e = draw.eccentricity(i % sampler::e_regions);
-        const T angle = draw.anomaly(i / sampler::e_regions % sampler::M_regions);
+    draw.for_each_point(draws, [&](const T& e, const T& angle) {
         const T q = draw.magnitude(20);
         const T mu = draw.magnitude(20);
         const T dt =
@@ -118,7 +115,7 @@ worst_errors sweep_orbits(int draws) {
         const T any_mu = draw.magnitude();
         measure_state(worst, any_q, e, draw.magnitude(), any_mu);
         measure_time(worst, any_q, e, angle, any_mu);
-    }
+    });
     return worst;
 }
 
