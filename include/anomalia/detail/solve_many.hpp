@@ -81,7 +81,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t capacity = Kernel::capacity;
+    static constexpr std::size_t capacity = Kernel::template capacity<T>;
 
     struct alignas(64) buffer {
         T e[capacity], M[capacity], found[outputs::size][capacity];

@@ -9,7 +9,8 @@ using vectors = lanes<T, register_bytes / static_cast<int>(sizeof(T)), Count>;
 template <class T, int Count>
 using group = vectors<T, Count* static_cast<int>(sizeof(T) / sizeof(float))>;
 
-inline constexpr std::size_t block = 256;
+template <class T>
+inline constexpr std::size_t block = 2048 / sizeof(T);
 
 template <class V>
 ANOMALIA_INLINE V load(const typename V::number* from, std::size_t at) {
@@ -86,7 +87,7 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
         two_word<V> r;
         F eps, rough_r, E_c;
         cubic<F> c;
-    } work[block / V::size];
+    } work[block<T> / V::size];
     const std::size_t groups = n / V::size;
 
     for (std::size_t g = 0, i = 0; g < groups; ++g, i += V::size) {
@@ -114,8 +115,8 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
         work[g].E_c = base_anomaly<lambda>(E, work[g].rough_r);
     }
     for (std::size_t g = 0, i = 0; g < groups; ++g, i += V::size) {
-        prefetch<V>(e, i + block);
-        prefetch<V>(M, i + block);
+        prefetch<V>(e, i + block<T>);
+        prefetch<V>(M, i + block<T>);
         const results<V, Wanted...> found = finish<lambda, order, Wanted...>(
             load<V>(e, i), load<V>(M, i), work[g].r, to_short<V>(work[g].E_c));
         _Pragma("GCC unroll 4") for (std::size_t k = 0; k < found.size; ++k) {
@@ -128,8 +129,9 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
 /// What the array driver needs of this target. Only pointers and counts cross the boundary.
 struct block_kernel {
     /// A block is one narrow group, for short arrays, or a whole number of wide ones.
-    static constexpr std::size_t narrow = group<float, 1>::size, wide = narrow * interleave,
-                                 capacity = block;
+    static constexpr std::size_t narrow = group<float, 1>::size, wide = narrow * interleave;
+    template <class T>
+    static constexpr std::size_t capacity = block<T>;
 
     template <int lambda, class Source, class T, want... Wanted>
     static bool solve(Source e, const T* M, results<T*, Wanted...> out, std::size_t n) {

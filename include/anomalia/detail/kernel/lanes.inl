@@ -112,6 +112,12 @@ ANOMALIA_INLINE V if_less(V a, like<V> b, like<V> x, like<V> y) {
     ANOMALIA_LANEWISE(a.r[i] < b.r[i] ? x.r[i] : y.r[i]);
 }
 
+/// a == b ? x : y.
+template <class V>
+ANOMALIA_INLINE V if_equal(V a, V b, V x, V y) {
+    ANOMALIA_LANEWISE(a.r[i] == b.r[i] ? x.r[i] : y.r[i]);
+}
+
 template <class V>
 ANOMALIA_INLINE V at_most(V a, like<V> b) {
     ANOMALIA_LANEWISE(smaller(a.r[i], b.r[i]));

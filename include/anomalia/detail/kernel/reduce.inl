@@ -55,6 +55,11 @@ ANOMALIA_INLINE V near_whole_turn(V M, two_word<V> r) {
 /// this adds their difference to M: for E that rounds once more, by at most 1/8 ulp.
 template <class V>
 ANOMALIA_INLINE V unreduce(V M, V r_hi, V hi, V lo) {
-    const V turned = at_most(abs(M - r_hi), 1); // 0 or 1, with no branch
-    return mul_add(turned, M, mul_add(turned, -r_hi, hi) + lo);
+    if constexpr (V::width > 1) {
+        const V x = if_equal(r_hi, M, hi, hi - r_hi) + lo;
+        return if_equal(r_hi, M, x, x + M);
+    } else {
+        const V turned = at_most(abs(M - r_hi), 1); // 0 or 1; a test would become a branch
+        return mul_add(turned, M, mul_add(turned, -r_hi, hi) + lo);
+    }
 }

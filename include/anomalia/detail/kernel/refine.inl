@@ -73,26 +73,50 @@ struct root {
     step<V> d;
 };
 
-/// With it, what the polynomials gave at the base point.
-template <int Order, class V>
+/// The versine |1 - C| stands in for C, since it keeps its digits near periapsis. W is V, or
+/// two_word<V> where a result must be good to ulps and not only to epsilons.
+template <class W>
+struct sine_versine {
+    W S, versine;
+};
+
+/// As W: only E is wanted.
+struct unwanted {};
+
+template <int Order, class W, class V>
 struct elliptic_root : root<V> {
-    V z, R;        ///< E^2 and (1 - C) / E^2
-    two_word<V> P; ///< (E - S) / E^3
+    sine_versine<W> base;
 };
 
 template <class V>
 struct hyperbolic_root : root<V> {};
 
-template <int Order, class V>
-ANOMALIA_INLINE elliptic_root<Order, V> refine_on_ellipse(V e, two_word<V> r, V E_c) {
+/// From z = E^2, R = (1 - C) / z and P = (E - S) / E^3.
+template <class W, class V>
+ANOMALIA_INLINE sine_versine<W> from_polynomials(V E, V z, V R, two_word<V> P) {
+    const W E3 = words<W>(z) * E, S = mul_add(E3, -P.hi, E), versine = words<W>(z) * R;
+    // Toward pi the terms of R cancel and leave 3 epsilon. S^2 + C^2 = 1 takes most of that out.
+    const V C = 1 - words<V>(versine);
+    const V defect = mul_add(-words<V>(S), words<V>(S), mul_add(-C, C, 1));
+    return {nudged(S, words<V>(E3), -P.lo), nudged(versine, at_most(C * 0.5, 0), -defect)};
+}
+
+template <int Order, class W, class V>
+ANOMALIA_INLINE elliptic_root<Order, W, V> refine_on_ellipse(V e, two_word<V> r, V E_c) {
     const V z = E_c * E_c;
     const V R = polynomial(z, conic_polynomials<typename V::number, 1>::R);
     const two_word<V> eps = distance_from_one<1>(e), ez = exact_product(e, z);
     const V slope = mul_add(ez.hi, R, eps.hi);
-    const two_word<V> P = cubic_factor<1>(z), K = mean_ratio<1>(eps, ez, P);
+    const two_word<V> P = cubic_factor<1>(z);
+    sine_versine<W> base{};
+    if constexpr (!std::is_same_v<W, unwanted>) {
+        base = from_polynomials<W>(E_c, z, R, P); // now, to free the registers of z, R and P
+    }
+    const two_word<V> K = mean_ratio<1>(eps, ez, P);
     const V Delta = mul_add(E_c, -K.lo, exact_mul_add(E_c, -K.hi, r.hi) + r.lo);
-    const V half_E = 0.5 * E_c;
-    return {{E_c, series_step<1, Order>(Delta, slope, mul_add(-half_E, K.hi, half_E))}, z, R, P};
+    // e S = E_c - M_c. Taking r for M_c changes only the third term.
+    const V half_eS = 0.5 * (Order == 2 ? E_c - r.hi : mul_add(E_c, -K.hi, E_c));
+    return {{E_c, series_step<1, Order>(Delta, slope, half_eS)}, base};
 }
 
 /// Past the reach of the polynomials, E_c = n ln 2 + h, and sinh and cosh of n ln 2 are exact
@@ -119,13 +143,4 @@ ANOMALIA_INLINE hyperbolic_root<V> refine_on_hyperbola(V e, V M, V E_c) {
     const V Delta = if_less(E_c, reach, Delta_near, Delta_far);
     const V slope = mul_add(e, versine, eps.hi);
     return {{E_c, series_step<-1, Order>(Delta, slope, 0.5 * e * (S_n + S_rest))}};
-}
-
-template <int lambda, int Order, class V>
-ANOMALIA_INLINE auto refine(V e, two_word<V> r, V E_c) {
-    if constexpr (lambda > 0) {
-        return refine_on_ellipse<Order>(e, r, E_c);
-    } else {
-        return refine_on_hyperbola<Order>(e, r.hi, E_c);
-    }
 }

@@ -67,9 +67,15 @@ ANOMALIA_INLINE two_word<V> operator*(two_word<V> a, two_word<V> b) {
     return {p.hi, mul_add(a.hi, b.lo, p.lo)};
 }
 
-template <class V>
-ANOMALIA_INLINE two_word<V> mul_add(two_word<V> a, like<V> b, like<V> c) {
+template <class V, class Addend>
+ANOMALIA_INLINE two_word<V> mul_add(two_word<V> a, like<V> b, Addend c) {
     return a * b + c;
+}
+
+/// The product is rounded, so it should be the smaller term by far.
+template <class V>
+ANOMALIA_INLINE two_word<V> mul_add(V a, V b, two_word<V> c) {
+    return c + a * b;
 }
 
 template <class V>
@@ -98,6 +104,17 @@ ANOMALIA_INLINE W words(two_word<V> a) {
 template <class W, class V>
 ANOMALIA_INLINE W words(V a) {
     return words<W>(two_word<V>{a, 0});
+}
+
+/// x + a b, where a b is within a few ulps of nothing.
+template <class V>
+ANOMALIA_INLINE two_word<V> nudged(two_word<V> x, V a, V b) {
+    return {x.hi, mul_add(a, b, x.lo)};
+}
+
+template <class V>
+ANOMALIA_INLINE like<V> nudged(V x, V a, V b) {
+    return mul_add(a, b, x);
 }
 
 template <class V>
