@@ -46,6 +46,10 @@ TEMPLATE_TEST_CASE("Roots are within 1 ulp in every region", "", float, double) 
     support::check_regions<TestType>(solve<TestType>);
 }
 
+TEMPLATE_TEST_CASE("Directed rounding", "", float, double) {
+    support::check_directed_rounding<TestType>(solve<TestType>);
+}
+
 TEST_CASE("Cases that broke other solvers") {
     support::check_hard_cases(solve<double>);
 }

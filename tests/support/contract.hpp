@@ -8,6 +8,7 @@
 #include "regions.hpp"
 #include "worst.hpp"
 
+#include <cfenv>
 #include <cmath>
 #include <cstring>
 #include <limits>
@@ -84,6 +85,25 @@ void check_regions(Solve solve) {
     }
     const product<T> edge = edges<T>();
     check_roots(solve, edge.e, edge.M);
+}
+
+/// The 1 ulp bound is for rounding to nearest. Other modes may cost a few ulps, and no more.
+template <class T, class Solve>
+void check_directed_rounding(Solve solve) {
+    worst_errors worst;
+    for (int where = 0; where < region_count; ++where) {
+        const sample<T> drawn(static_cast<region>(where), 300, 7);
+        for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
+            std::fesetround(mode);
+            const std::vector<T> E = solve(drawn.e, drawn.M);
+            std::fesetround(FE_TONEAREST);
+            for (std::size_t i = 0; i < E.size(); ++i) {
+                worst.at({drawn.e[i], drawn.M[i]});
+                worst.add("E", oracle::ulps(E[i], oracle::root(drawn.e[i], drawn.M[i])), 4);
+            }
+        }
+    }
+    worst.check();
 }
 
 template <class Solve>

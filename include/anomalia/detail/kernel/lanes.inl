@@ -2,7 +2,8 @@
 //
 // Every operation runs over all the registers before the next begins, which interleaves their
 // dependency chains. Every rounded result is fenced, so no compiler flag can fuse or reorder them.
-// The target supplies has_fma, and fenced, fused and square_root on one register.
+// The target supplies has_fma and favours_latency, and fenced, fused, square_root, smaller and
+// nearest_integer on one register.
 
 template <class T, int Width>
 struct register_of {
@@ -15,11 +16,13 @@ struct register_of<T, 1> {
     using type = T;
 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): V is a type
 #if defined(__GNUC__) && !defined(__CUDACC__)
 #define ANOMALIA_EACH(V, i) _Pragma("GCC unroll 16") for (int i = 0; (i) < V::count; ++(i))
 #else
 #define ANOMALIA_EACH(V, i) for (int i = 0; (i) < V::count; ++(i))
 #endif
+// NOLINTEND(bugprone-macro-parentheses)
 
 // The body of a function that returns the V whose i-th register is `expression`. A loop over one
 // register would give the same code, and double the time to compile it.
@@ -176,10 +179,10 @@ inline constexpr double rounder = 3.0 * (1ULL << (V::digits - 2));
 template <class V>
 inline constexpr double exponent_bias = std::numeric_limits<typename V::number>::max_exponent - 1;
 
-/// The integer nearest to a b.
+/// The integer nearest to a b, whatever the rounding mode.
 template <class V>
 ANOMALIA_INLINE V round_product(V a, like<V> b) {
-    return mul_add(a, b, rounder<V>) - rounder<V>;
+    ANOMALIA_LANEWISE(fenced(nearest_integer(fenced(a.r[i] * b.r[i]))));
 }
 
 /// 2^n for an integer n in the normal range.

@@ -1,8 +1,8 @@
 // Start and refine from tables, for one number at a time. A vector would have to gather them.
 
-/// The integer nearest to a b, modulo 2^32.
-ANOMALIA_INLINE std::uint32_t nearest_index(one a, one b) {
-    return static_cast<std::uint32_t>(recast<std::uint64_t>(mul_add(a, b, rounder<one>)));
+/// The integer nearest to a b >= 0.
+ANOMALIA_INLINE std::size_t nearest_index(one a, one b) {
+    return static_cast<std::size_t>(static_cast<std::int64_t>(first(mul_add(a, b, 0.5))));
 }
 
 /// A cell of patch_grid, and the point (u, v) in it.
@@ -18,7 +18,7 @@ ANOMALIA_INLINE cell<lambda> locate(one e, one M, one r) {
     const one eps = distance_from_one<lambda>(e).hi;
     if constexpr (lambda > 0) {
         const std::size_t tick =
-            nearest_index(M, 0.5 * grid::ticks / constants<double>::pi) % grid::ticks;
+            nearest_index(abs(M), 0.5 * grid::ticks / constants<double>::pi) % grid::ticks;
         return {nearest_index(eps, grid::rows - 1), column_at_tick[tick], eps, abs(r)};
     } else {
         const one u = eps / e, v = r / e;
@@ -64,9 +64,9 @@ struct tabulated_root : root<one> {
 /// Outside the corner the slope is above 1/4. So M_c = E_c - e S_c will do, with its large terms
 /// summed exactly. Truncation adds less than 0.1 ulp, and the roundings of Delta less than 0.05.
 ANOMALIA_INLINE tabulated_root refine_from_node(one e, two_word<one> r, one abs_E_c) {
-    const node& from = nodes[nearest_index(abs_E_c, nodes_per_radian)];
-    const one h =
-        mul_add(round_product(abs_E_c, nodes_per_radian), -1.0 / nodes_per_radian, abs_E_c);
+    const one j = round_product(abs_E_c, nodes_per_radian);
+    const node& from = nodes[static_cast<std::uint32_t>(recast<std::uint64_t>(j + rounder<one>))];
+    const one h = mul_add(j, -1.0 / nodes_per_radian, abs_E_c);
     const sine_versine<one> rest = turn(from, h);
     const one S_hi = from.S + h; // exact
     const one E_c = times_sign(abs_E_c, r.hi), signed_e = times_sign(e, r.hi);

@@ -31,6 +31,8 @@ ANOMALIA_INLINE unsigned sign_mask(__m256d a) { return static_cast<unsigned>(_mm
 ANOMALIA_INLINE __m256d widened(const float* from) { return _mm256_cvtps_pd(_mm_loadu_ps(from)); }
 ANOMALIA_INLINE __m256 smaller(__m256 a, __m256 b) { return _mm256_min_ps(a, b); }
 ANOMALIA_INLINE __m256d smaller(__m256d a, __m256d b) { return _mm256_min_pd(a, b); }
+ANOMALIA_INLINE __m256 nearest_integer(__m256 a) { return _mm256_round_ps(a, _MM_FROUND_NO_EXC); }
+ANOMALIA_INLINE __m256d nearest_integer(__m256d a) { return _mm256_round_pd(a, _MM_FROUND_NO_EXC); }
 // clang-format on
 
 ANOMALIA_INLINE __m256 narrowed(__m256d low, __m256d high) {

@@ -33,6 +33,17 @@ ANOMALIA_INLINE __m512 smaller(__m512 a, __m512 b) { return _mm512_maskz_min_ps(
 ANOMALIA_INLINE __m512d smaller(__m512d a, __m512d b) { return _mm512_maskz_min_pd(0xff, a, b); }
 // clang-format on
 
+// The intrinsics for these are macros at -O0, where GCC warns of their masks.
+ANOMALIA_INLINE __m512 nearest_integer(__m512 a) {
+    __asm__("vrndscaleps {$8, %0, %0|%0, %0, 8}" : "+v"(a));
+    return a;
+}
+
+ANOMALIA_INLINE __m512d nearest_integer(__m512d a) {
+    __asm__("vrndscalepd {$8, %0, %0|%0, %0, 8}" : "+v"(a));
+    return a;
+}
+
 ANOMALIA_INLINE __m512 narrowed(__m512d low, __m512d high) {
     return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_maskz_cvtpd_ps(0xff, low)),
                               _mm512_maskz_cvtpd_ps(0xff, high), 1);

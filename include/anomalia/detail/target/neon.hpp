@@ -32,6 +32,8 @@ ANOMALIA_INLINE f32 narrowed(f64 low, f64 high) { return vcvt_high_f32_f64(vcvt_
 ANOMALIA_INLINE f64 widened(const float* from) { return vcvt_f64_f32(vld1_f32(from)); }
 ANOMALIA_INLINE f32 smaller(f32 a, f32 b) { return vminq_f32(a, b); }
 ANOMALIA_INLINE f64 smaller(f64 a, f64 b) { return vminq_f64(a, b); }
+ANOMALIA_INLINE f32 nearest_integer(f32 a) { return vrndnq_f32(a); }
+ANOMALIA_INLINE f64 nearest_integer(f64 a) { return vrndnq_f64(a); }
 // clang-format on
 
 ANOMALIA_INLINE unsigned sign_mask(f32 a) {

@@ -28,4 +28,16 @@ ANOMALIA_INLINE T smaller(T a, T b) {
     return a < b ? a : b;
 }
 
+/// For |a| < 2^40.
+template <class T>
+ANOMALIA_INLINE T nearest_integer(T a) {
+#if defined(ANOMALIA_X86_FMA)
+    if constexpr (has_fma && std::is_same_v<T, double>) {
+        __asm__("vroundsd {$8, %0, %0, %0|%0, %0, %0, 8}" : "+x"(a));
+        return a;
+    }
+#endif
+    return static_cast<T>(static_cast<std::int64_t>(a + std::copysign(T(0.5), a)));
+}
+
 inline constexpr bool favours_latency = true;
