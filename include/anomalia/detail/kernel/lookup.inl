@@ -38,13 +38,13 @@ ANOMALIA_INLINE one start_from_patch(cell<lambda> at) {
     return first(mul_add(mul_add(mul_add(u, c[7], c[6]), v, linear), v, constant));
 }
 
-/// At the angle |h| < 0.009 from a node: what S has beyond from.S + h, to 2^-58, and the versine.
+/// What a turn by |h| < 0.009 from a node adds to its S + h, and to its versine, to 2^-58.
 ANOMALIA_INLINE sine_versine<one> turn(const node& from, one h) {
     const one z = h * h, S = from.S, versine = from.versine, C = 1 - versine;
     const one sine_less_h = h * z * mul_add(mul_add(z, -1.0 / 5040, 1.0 / 120), z, -1.0 / 6);
     const one versine_h = z * mul_add(mul_add(z, 1.0 / 720, -1.0 / 24), z, 0.5);
     return {mul_add(C, sine_less_h, mul_add(-S, versine_h, mul_add(-versine, h, from.S_lo))),
-            mul_add(C, versine_h, mul_add(S, sine_less_h, mul_add(S, h, versine)))};
+            mul_add(C, versine_h, mul_add(S, sine_less_h, S * h))};
 }
 
 /// The series through q = 3 as one fraction, Householder's. It takes fewer operations than
@@ -72,7 +72,8 @@ ANOMALIA_INLINE tabulated_root refine_from_node(one e, two_word<one> r, one abs_
     const one E_c = times_sign(abs_E_c, r.hi), signed_e = times_sign(e, r.hi);
     const one gap = r.hi - E_c, gap_lo = (r.hi - (gap + E_c)) + r.lo;
     const one Delta = exact_mul_add(signed_e, S_hi, gap) + mul_add(signed_e, rest.S, gap_lo);
-    const one slope = mul_add(e, rest.versine, distance_from_one<1>(e).hi);
+    const one slope =
+        mul_add(e, rest.versine, mul_add(e, from.versine, distance_from_one<1>(e).hi));
     return {{E_c, rational_step(Delta, slope, 0.5 * signed_e * (S_hi + rest.S))}, &from, h};
 }
 
@@ -81,5 +82,5 @@ ANOMALIA_INLINE sine_versine<W> functions_at(tabulated_root E, one, one r) {
     const one d = times_sign(E.d.x, r) * E.d.factor;
     const sine_versine<one> rest = turn(*E.from, E.h + d);
     return {words<W>(times_sign(E.from->S + E.h, r)) + times_sign(rest.S + d, r),
-            words<W>(rest.versine)};
+            words<W>(one(E.from->versine)) + rest.versine};
 }
