@@ -27,8 +27,8 @@ ANOMALIA_INLINE V load(typename V::number x, std::size_t) {
     return static_cast<double>(x);
 }
 
-/// The last pass asks for the next block, since the first would wait for it. Past the end of the
-/// array that does no harm.
+/// Asks early for the lines that a later pass would wait for. Past the end of an array that does
+/// no harm.
 template <class V, class Source>
 ANOMALIA_INLINE void prefetch(Source from, std::size_t at) {
     if constexpr (std::is_pointer_v<Source>) {
@@ -107,6 +107,9 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
         work[g].c = starting_cubic<lambda>(work[g].eps, abs(work[g].rough_r));
     }
     for (std::size_t g = 0; g < groups; ++g) {
+        _Pragma("GCC unroll 4") for (std::size_t k = 0; k < out.size; ++k) {
+            prefetch<V>(out.at[k], g * V::size);
+        }
         const F E = cubic_anomaly<lambda>(work[g].c, abs(work[g].rough_r));
         work[g].E_c = sharpened ? E : base_anomaly<lambda>(E, work[g].rough_r);
     }
