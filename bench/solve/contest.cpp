@@ -116,6 +116,7 @@ private:
 
 } // namespace
 
+// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): Google Benchmark owns what is registered
 template <class T>
 void enter(const std::string& name, const std::string& baseline, inputs drawn, solver<T> solve,
            quantity result) {
@@ -125,7 +126,6 @@ void enter(const std::string& name, const std::string& baseline, inputs drawn, s
             return workload<T>::of(drawn).worst_error(solve, result);
         };
     }
-    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): the library keeps it
     benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
         workload<T>& w = workload<T>::of(drawn);
         std::size_t i = 0;
@@ -136,6 +136,7 @@ void enter(const std::string& name, const std::string& baseline, inputs drawn, s
         }
     });
 }
+// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 
 template void enter(const std::string&, const std::string&, inputs, solver<float>, quantity);
 template void enter(const std::string&, const std::string&, inputs, solver<double>, quantity);

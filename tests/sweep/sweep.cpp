@@ -51,7 +51,7 @@ bool report(const findings& all) {
     bool passed = !all.empty();
     for (const auto& [key, worst] : all) {
         const bool within = worst.error <= (key.second == sweep::E ? 1 : 4);
-        std::printf("%-28s %-7s %6.3f  e = %a, M = %a%s\n", key.first.c_str(),
+        std::printf("%-32s %-7s %6.3f  e = %a, M = %a%s\n", key.first.c_str(),
                     sweep::quantity_names[key.second], worst.error, worst.e, worst.M,
                     within ? "" : "  FAILED");
         passed = passed && within;

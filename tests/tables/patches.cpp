@@ -52,7 +52,7 @@ void print_patch(int lambda, std::size_t row, std::size_t column) {
     }
     const char* separator = column == 0 ? "{0, 0, 0, " : "{";
     for (const float c : tables::least_squares<float>(conditions)) {
-        std::printf("%s%#.7gf", separator, static_cast<double>(c));
+        std::printf("%s%af", separator, static_cast<double>(c));
         separator = ", ";
     }
     std::printf("},\n");

@@ -4,8 +4,8 @@
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
+#include "libm.hpp"
 
-#include <cmath>
 #include <limits>
 #include <type_traits>
 
@@ -31,7 +31,7 @@ T vast() noexcept {
 
 template <class T>
 T magnitude(const T& x) noexcept {
-    using std::abs;
+    using libm::abs;
     return abs(x);
 }
 
@@ -44,7 +44,7 @@ two_word<T> magnitude(const two_word<T>& x) noexcept {
 template <class T>
 T odd_in(const T& x, const T& at_magnitude) noexcept {
     if constexpr (std::is_floating_point_v<T>) {
-        return at_magnitude * std::copysign(T(1), x);
+        return at_magnitude * libm::copysign(T(1), x);
     } else if (x == 0) {
         return x;
     } else {
@@ -89,7 +89,7 @@ W in_words(const T& x) noexcept {
 
 template <class T>
 T sqrt_of(const T& x) noexcept {
-    using std::sqrt;
+    using libm::sqrt;
     return sqrt(x);
 }
 

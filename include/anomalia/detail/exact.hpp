@@ -4,8 +4,8 @@
 
 #include "bits.hpp"
 #include "config.hpp"
+#include "libm.hpp"
 
-#include <cmath>
 #include <limits>
 #include <type_traits>
 
@@ -24,7 +24,7 @@ inline constexpr double log_two = 0.6931471805599453;
 /// 2^N.
 template <class T, int N>
 T power_of_two() noexcept {
-    using std::ldexp;
+    using libm::ldexp;
     if constexpr (std::is_floating_point_v<T>) {
         return ldexp(T(1), N);
     } else {
@@ -36,7 +36,7 @@ T power_of_two() noexcept {
 /// The n with 2^(n - 1) <= |x| < 2^n, for finite x other than 0.
 template <class T>
 int exponent_of(const T& x) noexcept {
-    using std::frexp;
+    using libm::frexp;
     int exponent = 0;
     [[maybe_unused]] const T fraction = frexp(x, &exponent);
     return exponent;

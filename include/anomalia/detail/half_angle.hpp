@@ -9,10 +9,10 @@
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
+#include "libm.hpp"
 #include "mean_anomaly.hpp"
 #include "turns.hpp"
 
-#include <cmath>
 #include <type_traits>
 
 namespace anomalia {
@@ -73,9 +73,9 @@ two_word<T> lambert_tangent(const two_word<T>& angle) noexcept {
 template <class T>
 T angle_of(const two_word<T>& t) noexcept {
     if constexpr (std::is_floating_point_v<T>) {
-        return 2 * std::atan(t.hi);
+        return 2 * libm::atan(t.hi);
     } else {
-        T angle = 2 * std::atan(narrow<double>(t.hi));
+        T angle = 2 * libm::atan(narrow<double>(t.hi));
         for (int bits = 48; bits < precision_bits<T> + 4; bits *= 3) {
             const two_word<T> guess = lambert_tangent<T>(two_word<T>{angle, 0});
             angle += 2 * (t - guess).hi / (1 + t.hi * guess.hi);

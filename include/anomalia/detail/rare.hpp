@@ -1,8 +1,10 @@
 // The inputs that the kernel flags: bad ones, extreme magnitudes, and M next to a whole turn.
-// An exact reduction or an exact scaling brings each valid one back to the same kernel.
+// An exact reduction or an exact scaling brings each valid one back to the same kernel. Ordinary
+// input may come this way too.
 #pragma once
 
 #include "exact_reduce.hpp"
+#include "libm.hpp"
 #include "target/portable.hpp"
 
 #include <initializer_list>
@@ -15,7 +17,7 @@ namespace portable {
 /// M less the nearest even multiple of pi, or odd one if `from_apoapsis`, to 2^-100 relative.
 /// |M| is at least 1.
 inline two_word<one> reduce_exactly(double M, bool from_apoapsis) noexcept {
-    const turn_fraction x = fraction_of_turn(std::fabs(M), from_apoapsis);
+    const turn_fraction x = fraction_of_turn(libm::abs(M), from_apoapsis);
     two_word<one> turns{0, 0};
     double unit = x.negative != (M < 0) ? -1 : 1;
     for (const std::uint32_t digit : x.digit) {
@@ -38,25 +40,22 @@ struct scaling {
     int M_down = 0;
     bool radial = false;
 
-    one undo(want quantity, one x) const {
+    template <want quantity>
+    one undo(one x) const {
         const one E_up = radial ? M_up / 3 : M_up;
-        switch (quantity) {
-        case want::E: {
+        if constexpr (quantity == want::E) {
             const two_word<one> ln2{constants<double>::ln2, constants<double>::ln2_lo};
             return rounded(ln2 * M_down + x * power_of_two(-E_up));
-        }
-        case want::S:
+        } else if constexpr (quantity == want::S) {
             return x * power_of_two(M_down - E_up);
-        case want::C:
+        } else if constexpr (quantity == want::C) {
             return x * power_of_two(one(M_down));
-        case want::dE_de:
+        } else if constexpr (quantity == want::dE_de) {
             return x * power_of_two(radial ? E_up : -E_up) * power_of_two(one(-e_down));
-        case want::dE_dM:
+        } else if constexpr (quantity == want::dE_dM) {
             return x * power_of_two(radial ? 2 * E_up : -M_down) * power_of_two(one(-e_down));
-        case want::cos_nu:
-            return x;
-        default:
-            return x * power_of_two(-E_up);
+        } else {
+            return quantity == want::cos_nu ? x : x * power_of_two(-E_up);
         }
     }
 };
@@ -94,13 +93,9 @@ results<double, Wanted...> solve_scaled(double e_given, double M_given) noexcept
             : finish_one<1, Wanted...>(e, M, r, start_one<1>(first(e), first(r.hi)));
     // Odd quantities are scaled as magnitudes, so that one that underflows keeps its sign.
     std::size_t k = 0;
-    for (const want quantity : {Wanted...}) {
-        const one sign = is_odd(quantity) ? M : 0;
-        found.at[k] =
-            first(times_sign(scale.undo(quantity, times_sign(one(found.at[k]), sign)), sign));
-        ++k;
-    }
-    return found;
+    return {
+        {first(is_odd(Wanted) ? times_sign(scale.undo<Wanted>(times_sign(one(found.at[k++]), M)), M)
+                              : scale.undo<Wanted>(found.at[k++]))...}};
 }
 
 /// 1 / |x|, with no exception at 0. The compiler cannot move the division ahead of a test.

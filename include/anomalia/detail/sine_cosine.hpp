@@ -5,10 +5,10 @@
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
+#include "libm.hpp"
 #include "traits.hpp"
 #include "turns.hpp"
 
-#include <cmath>
 #include <limits>
 
 namespace anomalia {
@@ -24,7 +24,7 @@ struct sine_and_cosine {
 /// since each doubling doubles the error.
 template <class T>
 sine_and_cosine<T> by_doubling(int lambda, const two_word<T>& E) noexcept {
-    using std::ldexp;
+    using libm::ldexp;
     using word = two_word<T>;
     const int halvings = E.hi == 0 || exponent_of(E.hi) < -8 ? 0 : exponent_of(E.hi) + 8;
     const word x{ldexp(E.hi, -halvings), ldexp(E.lo, -halvings)};
@@ -58,10 +58,10 @@ inline constexpr double log_of_max = static_cast<double>(std::numeric_limits<T>:
 /// finite.
 template <class T>
 sine_and_cosine<T> sine_cosine(int lambda, const T& E) noexcept {
-    using std::abs;
+    using libm::abs;
     if constexpr (has_kernel<T>) {
-        return lambda > 0 ? sine_and_cosine<T>{std::sin(E), std::cos(E)}
-                          : sine_and_cosine<T>{std::sinh(E), std::cosh(E)};
+        return lambda > 0 ? sine_and_cosine<T>{libm::sin(E), libm::cos(E)}
+                          : sine_and_cosine<T>{libm::sinh(E), libm::cosh(E)};
     } else {
         const T x = abs(E);
         const two_word<T> r = lambda > 0 ? reduce_turns(x) : two_word<T>{x, 0};

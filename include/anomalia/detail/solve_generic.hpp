@@ -6,12 +6,11 @@
 #include "bits.hpp"
 #include "config.hpp"
 #include "exact.hpp"
+#include "libm.hpp"
 #include "mean_anomaly.hpp"
 #include "recursion.hpp"
 #include "starter.hpp"
 #include "turns.hpp"
-
-#include <cmath>
 
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
@@ -56,7 +55,7 @@ T near_step(const T& e, const two_word<T>& M, const T& E_c) noexcept {
 /// rounding here moves E by at most an eighth of its ulp.
 template <class T>
 T far_step(const T& e, const T& M, const T& E_c) noexcept {
-    using std::exp;
+    using libm::exp;
     const T root = exp(E_c / 2);
     const auto scaled = [&](const T& x) { return T(2 * (fence<T>(x / root) / root)); };
     const T half_decay = scaled(T(0.5));
@@ -81,7 +80,7 @@ two_word<T> start_and_refine(const T& e, const two_word<T>& M) noexcept {
 /// is homogeneous to far below a rounding, so a power of two brings it back to the middle.
 template <class T>
 two_word<T> principal_root(const T& e, const two_word<T>& M) noexcept {
-    using std::ldexp;
+    using libm::ldexp;
     constexpr int p = precision_bits<T>;
     const auto scale = [](const two_word<T>& x, int n) {
         return two_word<T>{ldexp(x.hi, n), ldexp(x.lo, n)};

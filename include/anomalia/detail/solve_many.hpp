@@ -55,7 +55,8 @@ ANOMALIA_INLINE results<T*, Wanted...> advanced(results<T*, Wanted...> out,
 
 template <class T, want... Wanted>
 void solve_element(T e, T M, results<T*, Wanted...> out, std::size_t i) noexcept {
-    const results<double, Wanted...> found = solve_one<Wanted...>(e, M);
+    const results<double, Wanted...> found =
+        use_fma() ? with_fma::solve<Wanted...>(e, M) : portable::solve<Wanted...>(e, M);
     for (std::size_t k = 0; k < found.size; ++k) {
         out.at[k][i] = static_cast<T>(found.at[k]);
     }

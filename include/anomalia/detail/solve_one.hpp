@@ -34,15 +34,20 @@ constexpr bool use_fma() noexcept {
 }
 #endif
 
+/// An x86-64 without FMA takes the rare inputs' way, which suits any input but is three times as
+/// slow. Few are left, and tables for them would cost every caller a tenth more time to compile.
 template <want... Wanted>
 ANOMALIA_INLINE results<double, Wanted...> solve_one(double e, double M) noexcept {
-    return use_fma() ? with_fma::solve<Wanted...>(e, M) : portable::solve<Wanted...>(e, M);
+    return use_fma() ? with_fma::solve<Wanted...>(e, M) : portable::solve_rare<Wanted...>(e, M);
 }
 
 /// E, S, C, dE/de and dE/dM, in a struct of five doubles.
 template <class Solution>
 Solution solve_one_full(double e, double M) noexcept {
-    return use_fma() ? with_fma::solve_full<Solution>(e, M) : portable::solve_full<Solution>(e, M);
+    const auto [E, S, C, dE_de, dE_dM] =
+        solve_one<want::E, want::S, want::C, want::dE_de, want::dE_dM>(e, M).at;
+    const Solution at{E, S, C, dE_de, dE_dM};
+    return use_fma() ? with_fma::mend_apoapsis(e, M, at) : portable::mend_apoapsis(e, M, at);
 }
 
 } // namespace detail

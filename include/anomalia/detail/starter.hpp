@@ -3,9 +3,8 @@
 
 #include "config.hpp"
 #include "exact.hpp"
+#include "libm.hpp"
 #include "mean_anomaly.hpp"
-
-#include <cmath>
 
 namespace anomalia {
 inline namespace ANOMALIA_ABI {
@@ -15,16 +14,16 @@ namespace detail {
 
 template <class T>
 T rough_cbrt(const T& x) noexcept {
-    using std::ldexp;
+    using libm::ldexp;
     const int n = exponent_of(x) / 3;
-    return ldexp(T(std::cbrt(static_cast<double>(T(ldexp(x, -3 * n))))), n);
+    return ldexp(T(libm::cbrt(static_cast<double>(T(ldexp(x, -3 * n))))), n);
 }
 
 template <class T>
 T rough_log(const T& x) noexcept {
-    using std::ldexp;
+    using libm::ldexp;
     const int n = exponent_of(x);
-    return T(std::log(static_cast<double>(T(ldexp(x, -n)))) + n * log_two);
+    return T(libm::log(static_cast<double>(T(ldexp(x, -n)))) + n * log_two);
 }
 
 /// The error of mikkola_starter is below 2^-starter_bits E, and on a hyperbola also below
@@ -35,7 +34,7 @@ inline constexpr int starter_bits = 7;
 /// to 3 |1 - e| s + (4e + 1/2) s^3 = M, and a fitted term in s^5 makes up most of the difference.
 template <class T>
 T mikkola_starter(const T& e, const T& M) noexcept {
-    using std::sqrt;
+    using libm::sqrt;
     const T alpha = 2 * distance_from_one(e).hi / (8 * e + 1);
     const T beta = M / (8 * e + 1);
     const T radical = beta < 0x1p30 ? T(sqrt(beta * beta + alpha * alpha * alpha)) : beta;

@@ -6,9 +6,9 @@
 #include "config.hpp"
 #include "exact.hpp"
 #include "exact_reduce.hpp"
+#include "libm.hpp"
 #include "tables/constants.hpp"
 
-#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <type_traits>
@@ -99,7 +99,7 @@ two_word<T> whole_turn() noexcept {
 /// exponent <= MaxExponent. Products of limbs that are whole numbers are never formed.
 template <int MaxExponent, class T>
 two_word<T> payne_hanek(const T& M, int exponent) noexcept {
-    using std::floor, std::ldexp;
+    using libm::floor, libm::ldexp;
     constexpr int limbs = turn_limbs<T>;
     const auto& inverse = inverse_turn<limbs + MaxExponent / limb_bits + 1>();
 
@@ -153,7 +153,7 @@ two_word<T> turns_left(const T& M) noexcept {
 /// relative error is far below one rounding of T, also next to a whole turn. NaN as turns_left.
 template <class T>
 two_word<T> reduce_turns(const T& M) noexcept {
-    using std::abs, std::floor;
+    using libm::abs, libm::floor;
     if (M < 3.14) {
         return {M, 0};
     }

@@ -52,7 +52,7 @@ struct lanes {
 
     lanes() = default;
     /// A constant in every lane. Written as a double, it is rounded to T at compile time.
-    ANOMALIA_INLINE lanes(double constant) : r{static_cast<T>(constant) - reg{}} {
+    ANOMALIA_INLINE constexpr lanes(double constant) : r{static_cast<T>(constant) - reg{}} {
         if constexpr (Count > 1) {
             ANOMALIA_EACH(lanes, i) {
                 r[i] = r[0];
@@ -139,7 +139,7 @@ ANOMALIA_INLINE V at_least(V a, like<V> b) {
 template <class V>
 ANOMALIA_INLINE like<V> abs(V a) {
     if constexpr (V::width == 1) {
-        ANOMALIA_LANEWISE(std::fabs(a.r[i]));
+        ANOMALIA_LANEWISE(libm::abs(a.r[i]));
     } else {
         ANOMALIA_BITWISE(ANOMALIA_BITS(a) & ~V::sign_bit);
     }
@@ -149,7 +149,7 @@ ANOMALIA_INLINE like<V> abs(V a) {
 template <class V>
 ANOMALIA_INLINE V times_sign(V a, V b) {
     if constexpr (V::width == 1) { // its bits would take a slow trip to the integer unit
-        ANOMALIA_LANEWISE(fenced(a.r[i] * std::copysign(typename V::number(1), b.r[i])));
+        ANOMALIA_LANEWISE(fenced(a.r[i] * libm::copysign(typename V::number(1), b.r[i])));
     } else {
         ANOMALIA_BITWISE(ANOMALIA_BITS(a) ^ (ANOMALIA_BITS(b) & V::sign_bit));
     }

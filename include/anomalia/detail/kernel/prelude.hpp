@@ -3,12 +3,12 @@
 
 #include "../bits.hpp"
 #include "../config.hpp"
+#include "../libm.hpp"
 #include "../quantity.hpp"
 #include "../tables/constants.hpp"
 #include "../tables/polynomials.hpp"
 #include "../target/select.hpp"
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>

@@ -20,7 +20,7 @@ T fused(T a, T b, T c) {
 
 template <class T>
 ANOMALIA_INLINE T square_root(T a) {
-    return std::sqrt(a);
+    return libm::sqrt(a);
 }
 
 template <class T>
@@ -37,7 +37,7 @@ ANOMALIA_INLINE T nearest_integer(T a) {
         return a;
     }
 #endif
-    return static_cast<T>(static_cast<std::int64_t>(a + std::copysign(T(0.5), a)));
+    return static_cast<T>(static_cast<std::int64_t>(a + libm::copysign(T(0.5), a)));
 }
 
 inline constexpr bool favours_latency = true;
