@@ -25,7 +25,7 @@ int main() {
         }
     }
 
-    anomalia::solve_kepler(e, M, E_alone);
+    anomalia::solve_kepler(e.data(), M.data(), E_alone.data(), n);
     // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): the bits are the point
     const bool same = std::memcmp(E.data(), E_alone.data(), n * sizeof(double)) == 0;
     std::printf("%zu solves on %d threads with %s: %s as on one\n", n, threads,

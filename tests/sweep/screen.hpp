@@ -85,8 +85,8 @@ struct worst_case {
         const long double exact_unit =
             unit<T>(q, static_cast<long double>(exact[q]), static_cast<long double>(exact[C]));
         const auto measured = static_cast<double>(abs(found - exact[q]) / exact_unit);
-        merge(
-            {std::isnan(measured) ? std::numeric_limits<double>::infinity() : measured, e_i, M_i});
+        merge({std::isnan(measured) ? std::numeric_limits<double>::infinity() : measured,
+               static_cast<double>(e_i), static_cast<double>(M_i)});
     }
 
     void merge(const worst_case& other) {

@@ -35,6 +35,18 @@ ANOMALIA_INLINE T fence(T x) noexcept {
     }
 }
 
+/// The same, and what is computed from the result cannot move ahead of an earlier test, where it
+/// might raise an exception.
+template <class T>
+ANOMALIA_INLINE T pinned(T x) noexcept {
+    if constexpr (std::is_floating_point_v<T>) {
+        const volatile T stored = x;
+        return stored;
+    } else {
+        return x;
+    }
+}
+
 template <class To, class From>
 ANOMALIA_INLINE To bit_cast(const From& from) noexcept {
     static_assert(sizeof(To) == sizeof(From));

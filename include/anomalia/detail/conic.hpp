@@ -52,7 +52,7 @@ W mean_motion(const W& q, const W& eps, const W& mu) noexcept {
 /// From S and C, for |S| whose square is in range.
 template <class N, class T>
 orbit_point<T, N> point_from(const T& eps, const T& S, const T& C, const T& nu) noexcept {
-    const T versine = C > 0 ? T(S * S / (1 + C)) : T(1 - C);
+    const T versine = C > 0 ? T(S * S / pinned<T>(1 + C)) : T(1 - C);
     return {N(S) / N(sqrt_of(eps)), N(versine) / N(eps), C, nu};
 }
 
@@ -98,7 +98,7 @@ orbit_point<T, N> point_at(const T& q, const T& e, const N& dt, const T& mu) noe
         return far_on_ellipse<N>(e, n * word{unwiden(dt), 0});
     }
     // Only a hyperbola needs M / e, but Clang would divide ahead of the test, and so by e = 0.
-    const N M_over_e = M / N(fence(e > 1 ? e : T(1)));
+    const N M_over_e = M / N(pinned<T>(e > 1 ? e : T(1)));
     if (N(big) < M_over_e) { // on the asymptote, where that is S
         return {M_over_e / root_eps, M_over_e / N(eps), M_over_e, angle_of(tangent_ratio(e))};
     }

@@ -98,9 +98,9 @@ results<double, Wanted...> solve_scaled(double e_given, double M_given) noexcept
                               : scale.undo<Wanted>(found.at[k++]))...}};
 }
 
-/// 1 / |x|, with no exception at 0. The compiler cannot move the division ahead of a test.
+/// 1 / |x|, with no exception at 0.
 inline double inverse_magnitude(double x) noexcept {
-    return magnitude_bits(x) == 0 ? unbounded<double>() : 1 / opaque<double>(magnitude_bits(x));
+    return magnitude_bits(x) == 0 ? unbounded<double>() : 1 / pinned(libm::abs(x));
 }
 
 /// A quantity at M = +0.

@@ -22,7 +22,7 @@ ANOMALIA_INLINE sine_versine<W> functions_at(hyperbolic_root<V> E, V e, V M) {
     return {S, S2 / (sqrt(S2 + 1) + 1)};
 }
 
-/// E_c + d + 2 atan(y / x), for x > 0.
+/// E_c + d + 2 atan(y / x), for x > 0, as two terms that are yet to be added.
 template <class V>
 ANOMALIA_INLINE two_word<V> add_twice_angle(root<V> E, two_word<V> y, two_word<V> x) {
     using T = typename V::number;

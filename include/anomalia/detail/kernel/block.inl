@@ -1,6 +1,6 @@
 // The kernel over arrays. Each step is a pass of its own over a block that stays in L1: a short
-// loop body lets the processor overlap more lanes than one long body would. The target supplies
-// register_bytes, interleave, narrowed, widened and sign_mask.
+// loop body lets the processor overlap more lanes than one long body would.
+// The target supplies register_bytes, interleave, narrowed, widened and sign_mask.
 
 template <class T, int Count>
 using vectors = lanes<T, register_bytes / static_cast<int>(sizeof(T)), Count>;
@@ -90,6 +90,12 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
     } work[block<T> / V::size];
     const std::size_t groups = n / V::size;
 
+    if constexpr (!std::is_pointer_v<Source>) { // the compiler moves work on e out of the loop
+        if (any_flag(out_of_range<lambda, Wanted...>(load<V>(e, 0), V(1)))) {
+            return false;
+        }
+        e = pinned(e);
+    }
     for (std::size_t g = 0, i = 0; g < groups; ++g, i += V::size) {
         const V e_g = load<V>(e, i), M_g = load<V>(M, i);
         if (any_flag(out_of_range<lambda, Wanted...>(e_g, M_g))) {

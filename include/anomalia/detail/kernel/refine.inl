@@ -44,8 +44,7 @@ struct step {
 /// the next two. `slope` is f' = |1 - e C|, and `half_eS` is f''/2, at the base point.
 template <int lambda, int Order, class V>
 ANOMALIA_INLINE step<V> series_step(V Delta, V slope, V half_eS) {
-    // In powers of x = c_{0,1} Delta, the coefficients depend on a = f''/2f' and b = f'''/6f'
-    // alone.
+    // In powers of x = c_{0,1} Delta, each coefficient follows from a = f''/2f' and b = f'''/6f'.
     const V D = 1 / slope, x = Delta * D;
     const V a = half_eS * D, a2 = a * a, b = mul_add(D, 1.0 / 6, -lambda / 6.0);
     const V b_less_a2 = b - a2;
