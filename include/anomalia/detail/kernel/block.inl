@@ -82,6 +82,7 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
     using V = group<T, Count>;
     using F = group<float, Count>;
     constexpr bool sharpened = lambda > 0 && std::is_same_v<T, double>;
+    constexpr bool keeps_r = std::is_same_v<T, double>; // in float, to reduce again is quicker
     constexpr int order = lambda > 0 ? 2 : std::is_same_v<T, float> ? 3 : 4;
     struct {
         two_word<V> r;
@@ -105,7 +106,9 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
         if (needs_all_of_r<lambda, Wanted...> && any_flag(near_whole_turn(M_g, r))) {
             return false;
         }
-        work[g].r = r;
+        if constexpr (keeps_r) {
+            work[g].r = r;
+        }
         work[g].eps = to_float<F>(distance_from_one<lambda>(e_g).hi);
         work[g].rough_r = to_float<F>(lambda > 0 ? rounded(r) : r.hi);
     }
@@ -126,8 +129,10 @@ ANOMALIA_NOINLINE bool try_block(Source e, const T* M, results<T*, Wanted...> ou
     for (std::size_t g = 0, i = 0; g < groups; ++g, i += V::size) {
         prefetch<V>(e, i + block<T>);
         prefetch<V>(M, i + block<T>);
-        const results<V, Wanted...> found = finish<lambda, order, Wanted...>(
-            load<V>(e, i), load<V>(M, i), work[g].r, to_short<V>(work[g].E_c));
+        const V M_g = load<V>(M, i);
+        const two_word<V> r = keeps_r ? work[g].r : reduce<lambda>(M_g);
+        const results<V, Wanted...> found =
+            finish<lambda, order, Wanted...>(load<V>(e, i), M_g, r, to_short<V>(work[g].E_c));
         _Pragma("GCC unroll 4") for (std::size_t k = 0; k < found.size; ++k) {
             store(out.at[k] + i, found.at[k]);
         }
