@@ -122,17 +122,14 @@ private:
         copy_elements(copy.e, e, n);
         copy_elements(copy.M, M, n);
 
-        const auto solve_all = [&] {
-            return Kernel::template solve<lambda, const T*>(copy.e, copy.M, copy.out(), padded(n));
-        };
-        if (n == padded(n) || !solve_all()) { // a whole block has been tried already
-            std::size_t strays[capacity];
-            const std::size_t count =
-                Kernel::template find_strays<lambda, Wanted...>(copy.e, copy.M, padded(n), strays);
-            for (std::size_t j = 0; j < count; ++j) {
-                copy.e[strays[j]] = copy.M[strays[j]] = harmless;
-            }
-            solve_all();
+        std::size_t strays[capacity];
+        const std::size_t count =
+            Kernel::template find_strays<lambda, Wanted...>(copy.e, copy.M, padded(n), strays);
+        for (std::size_t j = 0; j < count; ++j) {
+            copy.e[strays[j]] = copy.M[strays[j]] = harmless;
+        }
+        Kernel::template solve<lambda, const T*>(copy.e, copy.M, copy.out(), padded(n));
+        if (count != 0) {
             solve_strays<lambda>(e, M, copy.out(), strays, count);
         }
         for (std::size_t k = 0; k < outputs::size; ++k) {
