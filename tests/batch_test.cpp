@@ -64,7 +64,7 @@ TEMPLATE_TEST_CASE("Real orbits", "[.data]", float, double) {
 
 TEMPLATE_TEST_CASE("A result depends on no neighbour, length or alignment", "", float, double) {
     using T = TestType;
-    constexpr std::size_t longest = 3 * 2048 / sizeof(T) + 40; // past three blocks
+    constexpr std::size_t longest = 3 * (2048 / sizeof(T)) + 40; // past three blocks
     for (const auto& in :
          {mixture<T>({region::ellipse}, longest + 16),
           mixture<T>({region::hyperbola}, longest + 16), mixture<T>::of_everything(longest + 16)}) {

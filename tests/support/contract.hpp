@@ -60,6 +60,17 @@ product<T> edges() {
     return all;
 }
 
+/// Where the long sweeps found their largest errors.
+inline constexpr double worst_inputs[][2] = {{0x1.fffd326d02568p-1, -0x1.0b68141deba3ap+2},
+                                             {0x1.17c7d525a98ffp+0, 0x1.282e641c12e3bp+3},
+                                             {0x1.7332d7a4744b5p-1, -0x1.216a0578ba425p+2},
+                                             {0x1.6579a040ed4ap+0, 0x1.c047020e0eabep+4},
+                                             {0x1.34a3e79595ad4p+0, 0x1.5b32ee5d78d5fp+3},
+                                             {0x1.8567ee5e5cc37p+0, 0x1.fb240e588f365p+4},
+                                             {0x1.057f1fc140ffep+6, -0x1.63db02be0d433p-1017},
+                                             {0x1.ffffcep-1, -0x1.0ffd38p+2},
+                                             {0x1.4fc244p+0, -0x1.818538p+3}};
+
 /// Within 1 ulp, odd in M to the bit, and with no trap raised and errno untouched.
 template <class T, class Solve>
 void check_roots(Solve solve, const std::vector<T>& e, std::vector<T> M) {
@@ -85,6 +96,9 @@ void check_regions(Solve solve) {
     }
     const product<T> edge = edges<T>();
     check_roots(solve, edge.e, edge.M);
+    for (const auto& [e, M] : worst_inputs) {
+        check_roots<T>(solve, {static_cast<T>(e)}, {static_cast<T>(M)});
+    }
 }
 
 /// The 1 ulp bound is for rounding to nearest. Other modes may cost a few ulps, and no more.

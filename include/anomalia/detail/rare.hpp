@@ -1,6 +1,10 @@
 // The inputs that the kernel flags: bad ones, extreme magnitudes, and M next to a whole turn.
 // An exact reduction or an exact scaling brings each valid one back to the same kernel. Ordinary
 // input may come this way too.
+//
+// Worst errors of E found, in ulps:
+//   a subnormal result  0.75  e = 0x1.057f1fc140ffep+6, M = -0x1.63db02be0d433p-1017
+//   ordinary input      0.90  e = 0x1.8567ee5e5cc37p+0, M = 0x1.fb240e588f365p+4
 #pragma once
 
 #include "exact_reduce.hpp"

@@ -1,6 +1,12 @@
 // The kernel over arrays. Each step is a pass of its own over a block that stays in L1: a short
 // loop body lets the processor overlap more lanes than one long body would.
 // The target supplies register_bytes, interleave, narrowed, widened and sign_mask.
+//
+// Worst errors of E found on AVX-512 and AVX2, in ulps:
+//   double  ellipse    0.71  e = 0x1.fffd326d02568p-1, M = -0x1.0b68141deba3ap+2
+//           hyperbola  0.88  e = 0x1.17c7d525a98ffp+0, M = 0x1.282e641c12e3bp+3
+//   float   ellipse    0.70  e = 0x1.ffffcep-1, M = -0x1.0ffd38p+2
+//           hyperbola  0.82  e = 0x1.4fc244p+0, M = -0x1.818538p+3
 
 template <class T, int Count>
 using vectors = lanes<T, register_bytes / static_cast<int>(sizeof(T)), Count>;

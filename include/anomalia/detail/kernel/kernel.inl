@@ -1,5 +1,9 @@
-// The solver: reduce, start, refine. Each target includes this file once, in a namespace of its
-// own.
+// The solver: reduce, start, refine. Each target includes this file in a namespace of its own.
+//
+// The error budget of E, in ulps: 0.5 for the last rounding. On an ellipse, 0.25 for the rounding
+// of Q and the terms left out, and 0.125 for the return to the revolution of M. On a hyperbola, 0.4
+// for the rounding of sinh E_c past the polynomials' reach. block.inl and scalar.inl give the worst
+// errors found.
 
 // Each builds on those before it.
 // clang-format off

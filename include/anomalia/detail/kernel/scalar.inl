@@ -1,5 +1,10 @@
 // One solve, in double. A chain of dependent operations sets its speed, so tables replace the cubic
 // and the polynomials wherever they can.
+//
+// Worst errors of E found, in ulps:
+//   ellipse                 0.70  e = 0x1.7332d7a4744b5p-1, M = -0x1.216a0578ba425p+2
+//   hyperbola               0.85  e = 0x1.6579a040ed4ap+0, M = 0x1.c047020e0eabep+4
+//   hyperbola, without FMA  0.90  e = 0x1.34a3e79595ad4p+0, M = 0x1.5b32ee5d78d5fp+3
 
 #include "lookup.inl"
 

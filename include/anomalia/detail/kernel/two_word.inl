@@ -106,7 +106,7 @@ ANOMALIA_INLINE W words(V a) {
     return words<W>(two_word<V>{a, 0});
 }
 
-/// x + a b, where a b is within a few ulps of nothing.
+/// x + a b, where a b is at most a few ulps of 1.
 template <class V>
 ANOMALIA_INLINE two_word<V> nudged(two_word<V> x, V a, V b) {
     return {x.hi, mul_add(a, b, x.lo)};
