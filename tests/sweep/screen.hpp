@@ -75,7 +75,8 @@ struct worst_case {
 
     template <class T>
     void consider(quantity q, T e_i, T M_i, T found, long double guess, long double guess_unit) {
-        if (std::abs(found - guess) <= error * guess_unit) {
+        // Without the margin, an error that creeps up with M would send every input to MPFR.
+        if (std::abs(found - guess) <= (error + 0.001) * guess_unit) {
             return;
         }
         const values<oracle::real> exact = truth(e_i, M_i);
