@@ -1,14 +1,14 @@
 // The batch calls that give S, C and the true anomaly, on the set that ANOMALIA_SIMD allows.
 #include <anomalia/batch.hpp>
 
+#include "support/any_precision.hpp"
 #include "support/contract.hpp"
 #include "support/mixture.hpp"
 
 #include <cmath>
-#include <limits>
 #include <vector>
 
-using oracle::real;
+using support::epsilons_off;
 using support::same_bits;
 
 namespace {
@@ -33,26 +33,22 @@ struct angles {
 
 template <class T>
 void check_angles(const std::vector<T>& e, const std::vector<T>& M) {
-    using limits = std::numeric_limits<T>;
     support::worst_errors worst;
     const angles<T> found(e.data(), M);
     for (std::size_t i = 0; i < e.size(); ++i) {
         const oracle::solution truth = oracle::solve(e[i], M[i]);
-        const auto epsilons = [](T x, const real& y, const real& scale) {
-            return static_cast<double>(abs(x - y) / scale / limits::epsilon());
-        };
         worst.at({e[i], M[i]});
         worst.add("E", oracle::ulps(found.E[i], truth.E), 1);
-        worst.add("S", epsilons(found.S[i], truth.S, max(truth.C, 1)), 4);
-        worst.add("C", epsilons(found.C[i], truth.C, max(truth.C, 1)), 4);
+        worst.add("S", epsilons_off(found.S[i], truth.S, max(truth.C, 1)), 4);
+        worst.add("C", epsilons_off(found.C[i], truth.C, max(truth.C, 1)), 4);
         if (e[i] == 1) {
             const bool none = std::isnan(found.nu[i]) && std::isnan(found.sin_nu[i]) &&
                               std::isnan(found.cos_nu[i]);
             worst.add("a true anomaly at e = 1", none ? 0 : 1, 0);
         } else {
             worst.add("nu", oracle::ulps(found.nu[i], truth.nu), 4);
-            worst.add("sin nu", epsilons(found.sin_nu[i], truth.sin_nu, 1), 4);
-            worst.add("cos nu", epsilons(found.cos_nu[i], truth.cos_nu, 1), 4);
+            worst.add("sin nu", epsilons_off(found.sin_nu[i], truth.sin_nu, 1), 4);
+            worst.add("cos nu", epsilons_off(found.cos_nu[i], truth.cos_nu, 1), 4);
         }
     }
     worst.quietly([&] { return angles<T>(e.data(), M); });
@@ -67,7 +63,7 @@ TEMPLATE_TEST_CASE("Angles are within their bounds in every region", "", float, 
         const support::sample<TestType> drawn(static_cast<support::region>(i), 1000, 4);
         check_angles(drawn.e, drawn.M);
     }
-    const support::product<TestType> edge = support::edges<TestType>();
+    const support::product<TestType> edge = support::kernel_edges<TestType>();
     check_angles(edge.e, edge.M);
 }
 

@@ -49,7 +49,7 @@ std::vector<T> with_neighbours(std::initializer_list<double> values) {
 
 /// The ends of the type's range, and each place where the solver changes its method.
 template <class T>
-product<T> edges() {
+product<T> kernel_edges() {
     using limits = std::numeric_limits<T>;
     product<T> all(
         with_neighbours<T>({0, 1e-30, 0.5, 35.0 / 48, 1, 2, 0x1p40, 0x1p65, limits::max()}),
@@ -94,7 +94,7 @@ void check_regions(Solve solve) {
         const sample<T> drawn(static_cast<region>(i), 2000, 1);
         check_roots(solve, drawn.e, drawn.M);
     }
-    const product<T> edge = edges<T>();
+    const product<T> edge = kernel_edges<T>();
     check_roots(solve, edge.e, edge.M);
     for (const auto& [e, M] : worst_inputs) {
         check_roots<T>(solve, {static_cast<T>(e)}, {static_cast<T>(M)});

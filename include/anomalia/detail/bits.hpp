@@ -13,30 +13,8 @@ namespace anomalia {
 inline namespace ANOMALIA_ABI {
 namespace detail {
 
-/// Hides where x came from, so that the compiler can neither fuse nor reorder the operations on
-/// either side. For float and double on x86-64 and AArch64 it costs no instruction.
-template <class T>
-ANOMALIA_INLINE T fence(T x) noexcept {
-    if constexpr (std::is_floating_point_v<T>) {
-#if defined(__GNUC__) && (defined(__SSE2_MATH__) || defined(__aarch64__))
-        if constexpr (has_kernel<T>) {
-#if defined(__aarch64__)
-            __asm__("" : "+w"(x));
-#else
-            __asm__("" : "+x"(x));
-#endif
-            return x;
-        }
-#endif
-        const volatile T stored = x;
-        return stored;
-    } else {
-        return x;
-    }
-}
-
-/// The same, and what is computed from the result cannot move ahead of an earlier test, where it
-/// might raise an exception.
+/// x, out of the compiler's sight. What is computed from the result cannot move ahead of an earlier
+/// test, where it might raise an exception.
 template <class T>
 ANOMALIA_INLINE T pinned(T x) noexcept {
     if constexpr (std::is_floating_point_v<T>) {
@@ -45,6 +23,23 @@ ANOMALIA_INLINE T pinned(T x) noexcept {
     } else {
         return x;
     }
+}
+
+/// Hides where x came from, so that the compiler can neither fuse nor reorder the operations on
+/// either side. For float and double on x86-64 and AArch64 it costs no instruction.
+template <class T>
+ANOMALIA_INLINE T fence(T x) noexcept {
+#if defined(__GNUC__) && (defined(__SSE2_MATH__) || defined(__aarch64__))
+    if constexpr (has_kernel<T>) {
+#if defined(__aarch64__)
+        __asm__("" : "+w"(x));
+#else
+        __asm__("" : "+x"(x));
+#endif
+        return x;
+    }
+#endif
+    return pinned(x);
 }
 
 template <class To, class From>
@@ -115,17 +110,16 @@ bool is_nan(const T& x) noexcept {
     }
 }
 
-/// The float or double with these bits, out of the compiler's sight.
-template <class T>
-T opaque(bits_t<T> bits) noexcept {
-    const volatile bits_t<T> stored = bits;
-    return bit_cast<T>(bits_t<T>(stored));
+/// The double with these bits, out of the compiler's sight.
+inline double opaque(std::uint64_t bits) noexcept {
+    const volatile std::uint64_t stored = bits;
+    return bit_cast<double>(std::uint64_t{stored});
 }
 
 template <class T>
 T not_a_number() noexcept {
     if constexpr (std::is_floating_point_v<T>) {
-        return static_cast<T>(opaque<double>(infinity_bits<double> | infinity_bits<double> >> 1));
+        return static_cast<T>(opaque(infinity_bits<double> | infinity_bits<double> >> 1));
     } else {
         return std::numeric_limits<T>::quiet_NaN();
     }
@@ -135,7 +129,7 @@ T not_a_number() noexcept {
 template <class T>
 T unbounded() noexcept {
     if constexpr (std::is_floating_point_v<T>) {
-        return static_cast<T>(opaque<double>(infinity_bits<double>));
+        return static_cast<T>(opaque(infinity_bits<double>));
     } else {
         return std::numeric_limits<T>::infinity();
     }

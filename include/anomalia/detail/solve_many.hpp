@@ -53,6 +53,7 @@ ANOMALIA_INLINE results<T*, Wanted...> advanced(results<T*, Wanted...> out,
     return out;
 }
 
+/// Unlike solve_one, this keeps the tables without FMA: a batch is slow to compile anyway.
 template <class T, want... Wanted>
 void solve_element(T e, T M, results<T*, Wanted...> out, std::size_t i) noexcept {
     const results<double, Wanted...> found =

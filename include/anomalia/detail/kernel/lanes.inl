@@ -25,7 +25,7 @@ struct register_of<T, 1> {
 // NOLINTEND(bugprone-macro-parentheses)
 
 // The body of a function that returns the V whose i-th register is `expression`. A loop over one
-// register would give the same code, and double the time to compile it.
+// register would give the same code, and take longer to compile.
 #define ANOMALIA_LANEWISE(expression)                                                              \
     V result;                                                                                      \
     if constexpr (V::count == 1) {                                                                 \
@@ -124,11 +124,6 @@ ANOMALIA_INLINE V if_equal(V a, V b, V x, V y) {
 template <class V>
 ANOMALIA_INLINE V at_most(V a, like<V> b) {
     ANOMALIA_LANEWISE(smaller(a.r[i], b.r[i]));
-}
-
-template <class V>
-ANOMALIA_INLINE V at_least(V a, like<V> b) {
-    return if_less(b, a, a, b);
 }
 
 // Operations on the bits.
