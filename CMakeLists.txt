@@ -1,9 +1,9 @@
 cmake_minimum_required(VERSION 3.21)
 
-file(STRINGS include/anomalia/version.hpp version REGEX "^#define ANOMALIA_VERSION_[A-Z]+ [0-9]+$")
+file(STRINGS include/anomalia/detail/base/release.hpp version REGEX "^#define ANOMALIA_VERSION_[A-Z]+ [0-9]+$")
 list(TRANSFORM version REPLACE ".* " "")
 list(JOIN version . version)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/anomalia/version.hpp)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/anomalia/detail/base/release.hpp)
 
 # Installing needs no compiler.
 project(anomalia VERSION ${version} LANGUAGES NONE

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "detail/arithmetic.hpp"
-#include "detail/config.hpp"
+#include "detail/base/config.hpp"
 #include "detail/conversions.hpp"
 #include "detail/differentiate.hpp"
 #include "detail/dual_number.hpp"
@@ -28,7 +28,7 @@ struct sin_cos {
     T sin, cos;
 };
 
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 /// E as solve_kepler gives it. The rest belongs to the unrounded root, so it stays right however
 /// large M is: S and C within 4 epsilon (times C on a hyperbola), the derivatives within 4 ulp.
@@ -83,5 +83,5 @@ template <class Eccentricity, class Anomaly, class T = detail::plain_t<Eccentric
     return detail::convert<T, detail::mean_from_true<detail::working_t<T>>>(e, nu);
 }
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

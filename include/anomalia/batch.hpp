@@ -5,16 +5,16 @@
 // An element's result depends on its own (e, M) alone. Nothing is allocated.
 #pragma once
 
-#include "detail/config.hpp"
+#include "detail/base/config.hpp"
+#include "detail/base/traits.hpp"
 #include "detail/ranges.hpp"
 #include "detail/solve_many.hpp"
-#include "detail/traits.hpp"
 #include "solve.hpp"
 
 #include <cstddef>
 
 namespace anomalia {
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 // In each call below, `e` is an array of n eccentricities, or one number for all.
 
@@ -65,5 +65,5 @@ void true_anomaly(Eccentricity e, const T* M, T* nu, std::size_t n) noexcept {
     return detail::vector_target_name();
 }
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

@@ -6,18 +6,18 @@
 #pragma once
 
 #include "anomaly.hpp"
-#include "detail/bits.hpp"
-#include "detail/config.hpp"
+#include "detail/base/bits.hpp"
+#include "detail/base/config.hpp"
+#include "detail/base/error.hpp"
 #include "detail/diagnose.hpp"
 #include "detail/dual_number.hpp"
-#include "detail/error.hpp"
 #include "orbit.hpp"
 #include "solve.hpp"
 
 #include <stdexcept>
 
 namespace anomalia {
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 namespace checked {
 
 template <class Eccentricity, class Anomaly,
@@ -115,5 +115,5 @@ template <class Length, class Eccentricity, class Anomaly, class Gravity,
 }
 
 } // namespace checked
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

@@ -1,12 +1,12 @@
 // Lagrange's and Stumpff's series in one variable. Each is a slice of the bivariate series.
 #pragma once
 
-#include "detail/config.hpp"
-#include "detail/slices.hpp"
-#include "detail/traits.hpp"
+#include "detail/base/config.hpp"
+#include "detail/base/traits.hpp"
+#include "detail/series/slices.hpp"
 
 namespace anomalia {
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 /// Lagrange's series, Eq. (28), through e^order. It converges for every M if e < 0.6627434193.
 /// NaN unless 0 <= e <= 1, M is finite and the order is from 0 to 200.
@@ -22,5 +22,5 @@ T stumpff_series(const A& e, const B& M, int order) noexcept {
     return detail::stumpff_slice(static_cast<T>(e), static_cast<T>(M), order);
 }
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

@@ -6,14 +6,14 @@
 // diverges its errors may overflow, but that raises no floating-point exception.
 #pragma once
 
-#include "detail/config.hpp"
-#include "detail/criteria.hpp"
-#include "detail/traits.hpp"
-#include "detail/untrapped.hpp"
+#include "detail/base/config.hpp"
+#include "detail/base/traits.hpp"
+#include "detail/base/untrapped.hpp"
+#include "detail/series/criteria.hpp"
 #include "series.hpp"
 
 namespace anomalia {
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 /// E_n = |S_n(e, M) - S_n(e, f(e, S_n(e, M)))|, Eq. (19). It is not a bound on the true error.
 /// Throws std::out_of_range unless 0 <= n <= series.order().
@@ -76,5 +76,5 @@ T convergence_radius(const taylor_series<T, Order>& series, const detail::same_t
         [&] { return detail::first_failure("convergence_radius", series, phi); });
 }
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

@@ -9,7 +9,7 @@
 #include "anomaly.hpp"
 #include "detail/arithmetic.hpp"
 #include "detail/barker.hpp"
-#include "detail/config.hpp"
+#include "detail/base/config.hpp"
 #include "detail/conic.hpp"
 #include "detail/dual_number.hpp"
 
@@ -22,7 +22,7 @@ struct perifocal_state {
     T x, y, vx, vy, r, nu;
 };
 
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 /// The D with D + D^3 / 3 = M, within 1 ulp. On a parabola D = tan(nu / 2) and
 /// M = dt sqrt(mu / (2 q^3)).
@@ -58,5 +58,5 @@ template <class Length, class Eccentricity, class Anomaly, class Gravity,
                                                   as_working<T>(nu), as_working<T>(mu)));
 }
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

@@ -2,12 +2,12 @@
 // D. Tommasini, Mathematics 9, 785 (2021).
 #pragma once
 
-#include "detail/bits.hpp"
-#include "detail/config.hpp"
-#include "detail/error.hpp"
-#include "detail/recursion.hpp"
-#include "detail/series_checks.hpp"
-#include "detail/traits.hpp"
+#include "detail/base/bits.hpp"
+#include "detail/base/config.hpp"
+#include "detail/base/error.hpp"
+#include "detail/base/traits.hpp"
+#include "detail/series/checks.hpp"
+#include "detail/series/recursion.hpp"
 
 #include <array>
 #include <cstddef>
@@ -23,7 +23,7 @@ struct base_point {
     T e, E, M, S, C;
 };
 
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 /// As the Order of a series: the order is an argument of the constructor.
 inline constexpr int dynamic_order = -1;
@@ -143,5 +143,5 @@ taylor_series(A, B, int) -> taylor_series<detail::real_t<A, B>>;
 template <class T>
 taylor_series(base_point<T>, int) -> taylor_series<T>;
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

@@ -7,16 +7,16 @@
 // On plain numbers these functions never throw or allocate, and they take bounded time.
 #pragma once
 
-#include "detail/config.hpp"
+#include "detail/base/config.hpp"
+#include "detail/base/traits.hpp"
 #include "detail/differentiate.hpp"
 #include "detail/dual_number.hpp"
 #include "detail/mean_anomaly.hpp"
 #include "detail/solve_generic.hpp"
 #include "detail/solve_one.hpp"
-#include "detail/traits.hpp"
 
 namespace anomalia {
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 /// The eccentric or hyperbolic anomaly E: within 1 ulp of the true root in float and double, 2 ulp
 /// in long double and 4 ulp in a multiprecision type, for every e >= 0 and every finite M.
@@ -48,5 +48,5 @@ template <class Eccentricity, class Anomaly, class T = detail::plain_t<Eccentric
     return detail::mean_anomaly_generic(static_cast<T>(e), static_cast<T>(E));
 }
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

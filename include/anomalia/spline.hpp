@@ -12,18 +12,18 @@
 //   std::length_error      for a table past the memory limit, before it is allocated.
 #pragma once
 
-#include "detail/config.hpp"
+#include "detail/base/config.hpp"
+#include "detail/base/traits.hpp"
 #include "detail/ranges.hpp"
 #include "detail/spline/checks.hpp"
 #include "detail/spline/table.hpp"
-#include "detail/traits.hpp"
 
 #include <cstddef>
 #include <optional>
 #include <vector>
 
 namespace anomalia {
-inline namespace ANOMALIA_ABI {
+inline namespace ANOMALIA_BUILD {
 
 /// The most that a spline's size_bytes() may be.
 struct memory_limit {
@@ -136,5 +136,5 @@ univariate_spline(A, B, Rest...) -> univariate_spline<detail::real_t<A, B>>;
 template <class A, class B, class C, class... Rest>
 bivariate_spline(A, B, C, Rest...) -> bivariate_spline<detail::real_t<A, B, C>>;
 
-} // namespace ANOMALIA_ABI
+} // namespace ANOMALIA_BUILD
 } // namespace anomalia

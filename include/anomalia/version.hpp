@@ -1,9 +1,7 @@
-// The library's version. CMake reads its own from here.
+// The library's version.
 #pragma once
 
-#define ANOMALIA_VERSION_MAJOR 1
-#define ANOMALIA_VERSION_MINOR 0
-#define ANOMALIA_VERSION_PATCH 0
+#include "detail/base/release.hpp" // ANOMALIA_VERSION_MAJOR, _MINOR and _PATCH
 
 /// One number for #if: 10203 stands for 1.2.3.
 #define ANOMALIA_VERSION                                                                           \

@@ -1,17 +1,15 @@
 // Small operations that the anomalies and orbits share, in any floating-point type.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/libm.hpp"
 #include "exact.hpp"
-#include "libm.hpp"
 
 #include <limits>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// The type that a result in T is computed in. The range of float is too narrow for two words.
 template <class T>
@@ -101,6 +99,4 @@ two_word<T> sqrt_of(const two_word<T>& x) noexcept {
     return ordered_sum<T>(root, (fence<T>(x.hi - square.hi) + (x.lo - square.lo)) / (2 * root));
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "exact.hpp"
 #include "starter.hpp"
 #include "wide.hpp"
@@ -11,9 +11,7 @@
 #include <cmath>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// 3 M = D (3 + D^2).
 template <class T>
@@ -64,6 +62,4 @@ T solve_barker_generic(const T& M) noexcept {
     return odd_in(M, size < vast<T>() ? barker_root(size) : unwiden(barker_root(wide<T>(size))));
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -12,8 +12,8 @@
 
 #include "arithmetic.hpp"
 #include "barker.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "conversions.hpp"
 #include "exact.hpp"
 #include "half_angle.hpp"
@@ -25,9 +25,7 @@
 
 #include <limits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// A place on the orbit. On a parabola C is 1.
 template <class T, class N>
@@ -219,6 +217,4 @@ T time_generic(const T& q, const T& e, const T& nu, const T& mu) noexcept {
     return odd_in(nu, unwiden(wide<T>(anomaly) * factor / rate, unit.time));
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "exact.hpp"
 #include "half_angle.hpp"
 #include "mean_anomaly.hpp"
@@ -15,9 +15,7 @@
 #include <cmath>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// tan(angle / 2), within 1 ulp. In long double -ffast-math would turn std::tan into an x87
 /// instruction, which knows only 66 bits of pi.
@@ -202,6 +200,4 @@ T convert(const Eccentricity& e_given, const Anomaly& angle_given) noexcept {
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

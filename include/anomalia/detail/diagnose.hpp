@@ -2,11 +2,11 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/error.hpp"
 #include "conic.hpp"
 #include "dual_number.hpp"
-#include "error.hpp"
 #include "half_angle.hpp"
 #include "mean_anomaly.hpp"
 
@@ -14,9 +14,7 @@
 #include <string>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// What a function takes beside e, which decides the ranges of both.
 enum class takes {
@@ -86,6 +84,4 @@ void check_units(const signature& call, const T& q, const T& mu) {
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

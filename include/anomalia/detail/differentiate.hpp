@@ -4,21 +4,19 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/traits.hpp"
+#include "base/untrapped.hpp"
 #include "dual_number.hpp"
 #include "local_series.hpp"
 #include "quantity.hpp"
-#include "recursion.hpp"
-#include "traits.hpp"
-#include "untrapped.hpp"
+#include "series/recursion.hpp"
 
 #include <limits>
 #include <utility>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// x less its value. That is 0 for a plain x, and for an infinite one where the result has a limit.
 template <class Dual, class Argument>
@@ -100,6 +98,4 @@ Dual differentiate(const Eccentricity& e, const Anomaly& M) {
     return (change + value).number;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

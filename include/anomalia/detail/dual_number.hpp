@@ -2,15 +2,13 @@
 #pragma once
 
 #include "../dual.hpp"
-#include "config.hpp"
-#include "traits.hpp"
+#include "base/config.hpp"
+#include "base/traits.hpp"
 
 #include <type_traits>
 #include <utility>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T, class = void>
 inline constexpr bool is_dual = false;
@@ -115,6 +113,4 @@ struct eager {
     }
 };
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -2,16 +2,14 @@
 // u is the unit roundoff. Nothing here guards against overflow or underflow.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
-#include "libm.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/libm.hpp"
 
 #include <limits>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// The precision of T in bits, rounded up for a decimal type.
 template <class T>
@@ -122,6 +120,4 @@ two_word<T> operator/(const two_word<T>& a, const two_word<T>& b) noexcept {
     return ordered_sum<T>(quotient, remainder.hi / b.hi);
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -1,15 +1,13 @@
 // Payne and Hanek's reduction: the part of a turn that is left of any double, however large.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "tables/constants.hpp"
 
 #include <cstdint>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// A number in [-1/2, 1/2], as its sign and the 32-bit digits of its magnitude, highest first.
 struct turn_fraction {
@@ -44,6 +42,4 @@ inline turn_fraction fraction_of_turn(double M, bool from_apoapsis) noexcept {
     return x;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

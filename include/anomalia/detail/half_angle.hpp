@@ -6,18 +6,16 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/libm.hpp"
 #include "exact.hpp"
-#include "libm.hpp"
 #include "mean_anomaly.hpp"
 #include "turns.hpp"
 
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// k, for e other than 1. On an ellipse, -e gives 1 / k.
 template <class T>
@@ -100,6 +98,4 @@ two_word<T> sine_near_apoapsis(const T& e, const two_word<T>& y, const T& x) noe
     return y / (two_word<T>{e, 0} + two_word<T>{1, 0} / sinc);
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

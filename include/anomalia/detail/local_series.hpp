@@ -2,15 +2,13 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "mean_anomaly.hpp"
-#include "recursion.hpp"
+#include "series/recursion.hpp"
 #include "solve_for.hpp"
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// Coefficients of d^k D^q for k + q <= Order, with d and D the offsets of e and M.
 template <class T, int Order>
@@ -106,6 +104,4 @@ local_series<T, Order> true_series(const T& e, const T& M) {
     });
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

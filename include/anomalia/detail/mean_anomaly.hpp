@@ -2,17 +2,15 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "exact.hpp"
 #include "sine_cosine.hpp"
 
 #include <limits>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// Whether e is finite and not negative.
 template <class T>
@@ -139,6 +137,4 @@ T mean_anomaly_generic(const T& e, const T& E) noexcept {
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -2,14 +2,12 @@
 // a corner at the singular point u = v = 0, where no low degree comes close enough.
 #pragma once
 
-#include "config.hpp"
+#include "base/config.hpp"
 
 #include <cstddef>
 #include <cstdint>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// a < a_end && b < b_end, without the first branch, which the processor could not predict.
 constexpr bool both_below(std::size_t a, std::size_t a_end, std::size_t b,
@@ -47,6 +45,4 @@ struct patch_grid<-1> {
     }
 };
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -1,13 +1,11 @@
 // What a caller can ask of the kernel. It computes only what is asked.
 #pragma once
 
-#include "config.hpp"
+#include "base/config.hpp"
 
 #include <cstddef>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 enum class want { E, S, dE_de, nu, sin_nu, C, dE_dM, cos_nu };
 
@@ -31,6 +29,4 @@ struct results {
     X at[size];
 };
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

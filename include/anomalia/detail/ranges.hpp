@@ -1,18 +1,16 @@
 // The arguments of the batch calls: arrays, ranges, and an e that may be one number for all.
 #pragma once
 
-#include "config.hpp"
-#include "error.hpp"
-#include "traits.hpp"
+#include "base/config.hpp"
+#include "base/error.hpp"
+#include "base/traits.hpp"
 
 #include <cstddef>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// How a batch of T takes its e: as a T for any number, a literal 0 too, or else as an array.
 template <class Eccentricity, class T>
@@ -61,6 +59,4 @@ std::size_t common_size(const char* function, const Eccentricity& e, const Input
     return n;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

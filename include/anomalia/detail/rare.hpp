@@ -7,15 +7,13 @@
 //   ordinary input      0.90  e = 0x1.8567ee5e5cc37p+0, M = 0x1.fb240e588f365p+4
 #pragma once
 
+#include "base/libm.hpp"
 #include "exact_reduce.hpp"
-#include "libm.hpp"
 #include "target/portable.hpp"
 
 #include <initializer_list>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 namespace portable {
 
 /// M less the nearest even multiple of pi, or odd one if `from_apoapsis`, to 2^-100 relative.
@@ -155,6 +153,4 @@ ANOMALIA_NOINLINE results<double, Wanted...> solve_rare(double e, double M) noex
 }
 
 } // namespace portable
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -2,18 +2,16 @@
 // instructions and multiprecision libraries can be off by tens of ulps, and lose a large angle.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/libm.hpp"
+#include "base/traits.hpp"
 #include "exact.hpp"
-#include "libm.hpp"
-#include "traits.hpp"
 #include "turns.hpp"
 
 #include <limits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T>
 struct sine_and_cosine {
@@ -78,6 +76,4 @@ sine_and_cosine<T> sine_cosine(int lambda, const T& E) noexcept {
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

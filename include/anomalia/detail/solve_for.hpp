@@ -3,8 +3,8 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "exact.hpp"
 #include "half_angle.hpp"
 #include "mean_anomaly.hpp"
@@ -17,9 +17,7 @@
 #include <limits>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// A value for every `want`.
 template <class T>
@@ -141,6 +139,4 @@ full_solution<T> solve_in_full(const T& e, const T& M) noexcept {
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -3,18 +3,16 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/libm.hpp"
 #include "exact.hpp"
-#include "libm.hpp"
 #include "mean_anomaly.hpp"
-#include "recursion.hpp"
+#include "series/recursion.hpp"
 #include "starter.hpp"
 #include "turns.hpp"
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 inline constexpr int step_order = 5;
 
@@ -140,6 +138,4 @@ T solve_generic(const T& e, const T& M) noexcept {
     return (two_word<T>{M, 0} + (reduced.E - reduced.M)).hi;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -9,9 +9,7 @@
 #include <cstddef>
 #include <cstring>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 // A Source is an array, or one number that stands for an array of its copies.
 
@@ -195,6 +193,4 @@ inline const char* vector_target_name() noexcept {
 #endif
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

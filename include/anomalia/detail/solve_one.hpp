@@ -8,9 +8,7 @@
 #include "target/portable.hpp"
 #include "target/x86_fma.hpp"
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 namespace portable {
 #include "kernel/scalar.inl"
@@ -50,6 +48,4 @@ Solution solve_one_full(double e, double M) noexcept {
     return use_fma() ? with_fma::mend_apoapsis(e, M, at) : portable::mend_apoapsis(e, M, at);
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -1,14 +1,12 @@
 // A first E for any floating-point type: the cubic of S. Mikkola, Celest. Mech. 40, 329 (1987).
 #pragma once
 
-#include "config.hpp"
+#include "base/config.hpp"
+#include "base/libm.hpp"
 #include "exact.hpp"
-#include "libm.hpp"
 #include "mean_anomaly.hpp"
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 // The cube root and the logarithm of x > 0 to the precision of double, over the range of T.
 
@@ -49,6 +47,4 @@ T mikkola_starter(const T& e, const T& M) noexcept {
     return 3 * (s < 0x1p-10 ? s : rough_log<T>(s + sqrt(1 + s * s)));
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

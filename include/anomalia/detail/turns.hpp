@@ -2,20 +2,18 @@
 // could serve every other type, so for those the bits of 1 / (2 pi) are computed on first use.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
+#include "base/libm.hpp"
 #include "exact.hpp"
 #include "exact_reduce.hpp"
-#include "libm.hpp"
 #include "tables/constants.hpp"
 
 #include <cstdint>
 #include <limits>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 inline constexpr int limb_bits = 32;
 
@@ -170,6 +168,4 @@ two_word<T> reduce_turns(const T& M) noexcept {
     return turn * turns_left(M);
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

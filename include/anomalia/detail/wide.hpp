@@ -3,16 +3,14 @@
 #pragma once
 
 #include "arithmetic.hpp"
-#include "bits.hpp"
-#include "config.hpp"
+#include "base/bits.hpp"
+#include "base/config.hpp"
 #include "exact.hpp"
 
 #include <cmath>
 #include <limits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T>
 struct wide;
@@ -77,6 +75,4 @@ struct wide {
     friend bool operator<(const wide& a, const wide& b) noexcept { return (a - b).fraction < 0; }
 };
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

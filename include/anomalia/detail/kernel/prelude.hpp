@@ -1,9 +1,9 @@
 // What the kernel's files need. They are included inside a namespace, so they include nothing.
 #pragma once
 
-#include "../bits.hpp"
-#include "../config.hpp"
-#include "../libm.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
+#include "../base/libm.hpp"
 #include "../quantity.hpp"
 #include "../tables/constants.hpp"
 #include "../tables/polynomials.hpp"

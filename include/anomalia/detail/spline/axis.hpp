@@ -1,16 +1,14 @@
 // One coordinate of a spline, cut into octaves that shrink toward one end.
 #pragma once
 
-#include "../bits.hpp"
-#include "../config.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// A closed interval of numbers that are not negative.
 template <class T>
@@ -104,6 +102,4 @@ private:
     std::uint32_t octaves_ = 1;
 };
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -1,12 +1,12 @@
 // What a spline demands of its range and its tolerance.
 #pragma once
 
-#include "../bits.hpp"
-#include "../config.hpp"
-#include "../error.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
+#include "../base/error.hpp"
 #include "../mean_anomaly.hpp"
 #include "../ranges.hpp"
-#include "../recursion.hpp"
+#include "../series/recursion.hpp"
 #include "axis.hpp"
 
 #include <cmath>
@@ -15,9 +15,7 @@
 #include <stdexcept>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <variables V>
 inline constexpr const char* spline_name =
@@ -94,6 +92,4 @@ spline_request<T> checked_request(T e_min, T e_max, T tolerance, std::optional<T
             checked_M_max<V>(e_min, M_max)};
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

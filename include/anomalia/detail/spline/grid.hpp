@@ -1,7 +1,7 @@
 // The cells of a spline: octaves of |1 - e| by octaves of M, graded toward e = 1, M = 0.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 #include "../tables/constants.hpp"
 #include "axis.hpp"
 #include "patch.hpp"
@@ -14,9 +14,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// A cell's patches follow each other in the table, row by row. A cell with none is the solver's.
 struct cell {
@@ -99,6 +97,4 @@ private:
     graded_axis<T> e_axis_, M_axis_;
 };
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -3,8 +3,8 @@
 
 #include "../../solve.hpp"
 #include "../arithmetic.hpp"
-#include "../bits.hpp"
-#include "../config.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
 #include "../target/select.hpp"
 #include "grid.hpp"
 #include "patch.hpp"
@@ -13,9 +13,7 @@
 #include <cmath>
 #include <cstdint>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T, variables V>
 struct patch_lookup {
@@ -83,6 +81,4 @@ look_up_t<T, V> choose_look_up() noexcept {
     return look_up<Degree, T, V>;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

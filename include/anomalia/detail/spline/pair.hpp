@@ -1,11 +1,9 @@
 // Two numbers side by side. Doubles share a register, which plain x86-64 and AArch64 both allow.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T>
 struct number_pair {
@@ -40,6 +38,4 @@ number_pair<T> pair_of(T first, T second) noexcept {
     return pair;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -6,17 +6,15 @@
 
 #include "../../series.hpp"
 #include "../../solve.hpp"
-#include "../config.hpp"
-#include "../recursion.hpp"
+#include "../base/config.hpp"
+#include "../series/recursion.hpp"
 #include "axis.hpp"
 #include "pair.hpp"
 
 #include <cstddef>
 #include <limits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T>
 struct rectangle {
@@ -116,6 +114,4 @@ ANOMALIA_INLINE T sum_patch(const number_pair<T>* table, std::size_t i, T e, T M
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

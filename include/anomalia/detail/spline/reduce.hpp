@@ -1,15 +1,13 @@
 // Cody and Waite's reduction of M, which needs no FMA.
 #pragma once
 
-#include "../bits.hpp"
-#include "../config.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
 #include "../tables/constants.hpp"
 
 #include <cstdint>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// Up to this |M| the number of turns has 27 bits.
 inline constexpr double reducible_limit = 0x1p29;
@@ -26,6 +24,4 @@ ANOMALIA_INLINE T without_turns(T M) noexcept {
     return fence(r - k * (2 * constants<double>::pi_lo));
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

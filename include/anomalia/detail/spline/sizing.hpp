@@ -5,7 +5,7 @@
 // largest values on the rectangle bound it everywhere, which the estimate of Eq. (19) does not.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 #include "patch.hpp"
 
 #include <algorithm>
@@ -14,9 +14,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// The number of equal parts along e and along M.
 struct division {
@@ -74,6 +72,4 @@ inline division divide(const std::vector<double>& terms, double bound) noexcept 
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "../../batch.hpp"
-#include "../config.hpp"
-#include "../error.hpp"
+#include "../base/config.hpp"
+#include "../base/error.hpp"
 #include "../solve_many.hpp"
 #include "checks.hpp"
 #include "grid.hpp"
@@ -20,9 +20,7 @@
 #include <type_traits>
 #include <vector>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// A table takes the lowest of its Degrees that keeps it within a cache, or else the highest.
 template <class T, variables V, int... Degrees>
@@ -132,6 +130,4 @@ private:
     std::shared_ptr<const storage> storage_;
 };
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -7,9 +7,7 @@
 #include <immintrin.h>
 
 ANOMALIA_BEGIN_TARGET("avx2,fma")
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 namespace avx2 {
 
 inline constexpr bool has_fma = true, favours_latency = false;
@@ -44,8 +42,6 @@ ANOMALIA_INLINE __m256 narrowed(__m256d low, __m256d high) {
 #include "../kernel/block.inl"
 
 } // namespace avx2
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL
 ANOMALIA_END_TARGET
 #endif

@@ -7,9 +7,7 @@
 #include <immintrin.h>
 
 ANOMALIA_BEGIN_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 namespace avx512 {
 
 inline constexpr bool has_fma = true, favours_latency = false;
@@ -58,8 +56,6 @@ ANOMALIA_INLINE __m512d widened(const float* from) {
 #include "../kernel/block.inl"
 
 } // namespace avx512
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL
 ANOMALIA_END_TARGET
 #endif

@@ -6,9 +6,7 @@
 #if defined(ANOMALIA_NEON)
 #include <arm_neon.h>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 namespace neon {
 
 inline constexpr bool has_fma = true, favours_latency = false;
@@ -50,7 +48,5 @@ ANOMALIA_INLINE unsigned sign_mask(f64 a) {
 #include "../kernel/block.inl"
 
 } // namespace neon
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL
 #endif

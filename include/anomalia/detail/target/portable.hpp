@@ -3,9 +3,7 @@
 
 #include "../kernel/prelude.hpp"
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 namespace portable {
 
 #if defined(__FMA__) || defined(__FP_FAST_FMA) || defined(__aarch64__)
@@ -21,6 +19,4 @@ inline constexpr bool has_fma = false;
 #include "../kernel/general.inl"
 
 } // namespace portable
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

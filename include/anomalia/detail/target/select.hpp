@@ -1,7 +1,7 @@
 // Which instruction sets this compiler can build for, and which one this machine runs.
 #pragma once
 
-#include "../config.hpp"
+#include "../base/config.hpp"
 
 #include <cstdlib>
 #include <cstring>
@@ -30,9 +30,7 @@
 #define ANOMALIA_END_TARGET ANOMALIA_PRAGMA(GCC pop_options)
 #endif
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// In the order in which ANOMALIA_SIMD caps them.
 enum class target { scalar, neon, avx2, avx512 };
@@ -95,6 +93,4 @@ constexpr target active_target() noexcept {
 }
 #endif
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

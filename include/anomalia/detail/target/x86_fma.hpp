@@ -6,9 +6,7 @@
 
 #if defined(ANOMALIA_X86_FMA) && !defined(__FMA__)
 ANOMALIA_BEGIN_TARGET("fma")
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 namespace with_fma {
 
 inline constexpr bool has_fma = true;
@@ -20,8 +18,6 @@ inline constexpr bool has_fma = true;
 #include "../kernel/general.inl"
 
 } // namespace with_fma
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL
 ANOMALIA_END_TARGET
 #endif

@@ -8,9 +8,7 @@
 #include <cmath>
 #endif
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 #if !defined(__GNUC__) || defined(__CUDACC__)
 namespace libm = std;
@@ -49,6 +47,4 @@ ANOMALIA_LIBM(sqrt, sqrt)
 } // namespace libm
 #endif
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -1,19 +1,17 @@
 // The errors of Eq. (19), the tests that Eqs. (20)-(26) put them to, and the search along a ray.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
-#include "error.hpp"
-#include "exact.hpp"
-#include "mean_anomaly.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
+#include "../base/error.hpp"
+#include "../exact.hpp"
+#include "../mean_anomaly.hpp"
 
 #include <cmath>
 #include <limits>
 #include <stdexcept>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// The criteria compare S_1 to S_5.
 inline constexpr int criteria_order = 5;
@@ -142,6 +140,4 @@ T first_failure(const char* function, const Series& series, const T& phi) {
     return inside;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -6,9 +6,7 @@
 #include <limits>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// float and double: the types that have kernels.
 template <class T>
@@ -41,6 +39,4 @@ using real_t = std::enable_if_t<is_real<common_t<Args...>>, common_t<Args...>>;
 template <class T>
 using same_t = std::enable_if_t<true, T>;
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -5,9 +5,7 @@
 
 #include <cfenv>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// Turns floating-point traps off, and at its end puts them and the flags back as they were.
 class held_environment {
@@ -31,6 +29,4 @@ auto untrapped(const Function& compute) -> decltype(compute()) {
     return call(compute);
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -9,9 +9,7 @@
 #include <limits>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// x, out of the compiler's sight. What is computed from the result cannot move ahead of an earlier
 /// test, where it might raise an exception.
@@ -135,6 +133,4 @@ T unbounded() noexcept {
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

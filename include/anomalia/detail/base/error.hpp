@@ -10,9 +10,7 @@
 #include <string>
 #include <type_traits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// A number as text, with the fewest digits that tell it from its neighbours.
 template <class T>
@@ -48,6 +46,4 @@ template <class Error, class T>
 #endif
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -1,19 +1,17 @@
 // What a series demands of its base point, its order and its coefficients.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
-#include "error.hpp"
-#include "mean_anomaly.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
+#include "../base/error.hpp"
+#include "../mean_anomaly.hpp"
+#include "../sine_cosine.hpp"
 #include "recursion.hpp"
-#include "sine_cosine.hpp"
 
 #include <stdexcept>
 #include <string>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 inline int checked_order(const char* function, int order) {
     if (order < 0) {
@@ -94,6 +92,4 @@ void check_coefficients(const T* c, int order) {
     }
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

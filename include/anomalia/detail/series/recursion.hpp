@@ -10,14 +10,12 @@
 // so each degree follows from the lower ones by three Cauchy products, with + - * / alone.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
 
 #include <limits>
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 inline constexpr int order_limit = 200;
 
@@ -158,6 +156,4 @@ U evaluate(const T* c, int n, const U& d, const U& D) {
     return U(increment(c, n, d, D) + c[0]);
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL

@@ -1,15 +1,13 @@
 // The bivariate series along one axis, summed without allocation.
 #pragma once
 
-#include "bits.hpp"
-#include "config.hpp"
-#include "mean_anomaly.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
+#include "../mean_anomaly.hpp"
+#include "../sine_cosine.hpp"
 #include "recursion.hpp"
-#include "sine_cosine.hpp"
 
-namespace anomalia {
-inline namespace ANOMALIA_ABI {
-namespace detail {
+namespace anomalia::ANOMALIA_DETAIL {
 
 /// The series in the variable V at the offset x. NaN for a bad order, or if the terms overflow.
 template <variables V, class T>
@@ -48,6 +46,4 @@ T stumpff_slice(const T& e, const T& M, int order) noexcept {
     return M == 0 && !is_nan(E) ? M : E;
 }
 
-} // namespace detail
-} // namespace ANOMALIA_ABI
-} // namespace anomalia
+} // namespace anomalia::ANOMALIA_DETAIL
