@@ -7,7 +7,8 @@ jobs=${JOBS:-$(getconf _NPROCESSORS_ONLN)}
 strict=(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror)
 
 base_packages=(g++ cmake make libmpfr-dev)
-test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-dev git pkg-config)
+test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-dev libxtensor-dev
+    libarmadillo-dev libgmp-dev git pkg-config)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libnova-dev)
 arm_packages=(g++-aarch64-linux-gnu qemu-user)
 

@@ -1,6 +1,6 @@
 #include <anomalia/spline.hpp>
 
-#include "spline/promise.hpp"
+#include "promise.hpp"
 #include "support/catch.hpp"
 #include "support/data.hpp"
 

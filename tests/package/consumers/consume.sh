@@ -3,7 +3,7 @@
 # Gets the library in one WAY, then builds and runs a program with it in a temporary folder.
 set -euo pipefail
 way=$1 version=$2
-root=$(cd "$(dirname "$0")/../.." && pwd)
+root=$(cd "$(dirname "$0")/../../.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
@@ -11,7 +11,7 @@ unset CXXFLAGS CMAKE_BUILD_TYPE DESTDIR GIT_DIR GIT_INDEX_FILE GIT_WORK_TREE
 
 mkdir source
 cp -R "$root"/{.cmake,CMakeLists.txt,LICENSE,bench,examples,include,tests} source
-cp -R source/tests/consumers/project project
+cp -R source/tests/package/consumers/project project
 
 fail() {
     echo "$way: $*" >&2
