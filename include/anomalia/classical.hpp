@@ -4,6 +4,7 @@
 #include "detail/base/config.hpp"
 #include "detail/base/traits.hpp"
 #include "detail/series/slices.hpp"
+#include "solve.hpp"
 
 namespace anomalia {
 inline namespace ANOMALIA_BUILD {
@@ -12,7 +13,8 @@ inline namespace ANOMALIA_BUILD {
 /// NaN unless 0 <= e <= 1, M is finite and the order is from 0 to 200.
 template <class A, class B, class T = detail::real_t<A, B>>
 T lagrange_series(const A& e, const B& M, int order) noexcept {
-    return detail::lagrange_slice(static_cast<T>(e), static_cast<T>(M), order);
+    return detail::lagrange_slice(static_cast<T>(e), static_cast<T>(M), order,
+                                  [](const T& E) { return detail::sine_cosine(1, E); });
 }
 
 /// Stumpff's series, Eq. (29), through M^order; for e > 1, its twin on the hyperbola. NaN unless

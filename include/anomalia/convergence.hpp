@@ -11,18 +11,19 @@
 #include "detail/base/untrapped.hpp"
 #include "detail/series/criteria.hpp"
 #include "series.hpp"
+#include "solve.hpp"
 
 namespace anomalia {
-inline namespace ANOMALIA_BUILD {
+namespace ANOMALIA_DETAIL {
 
-/// E_n = |S_n(e, M) - S_n(e, f(e, S_n(e, M)))|, Eq. (19). It is not a bound on the true error.
-/// Throws std::out_of_range unless 0 <= n <= series.order().
-template <class T, int Order>
-T self_consistent_error(const taylor_series<T, Order>& series, int n, const detail::same_t<T>& e,
-                        const detail::same_t<T>& M) {
-    detail::check_index("self_consistent_error", "n", n, series.order());
-    return detail::untrapped([&] { return detail::error_of(series, n, e, M); });
+template <class T>
+T f_of(const T& e, const T& E) {
+    return anomalia::mean_anomaly(e, E);
 }
+
+} // namespace ANOMALIA_DETAIL
+
+inline namespace ANOMALIA_RELEASE {
 
 /// Means of the errors that their names list, each raised to scale like the last.
 template <class T>
@@ -33,12 +34,25 @@ struct scaled_error_set {
     T E_45;  ///< Eq. (25), as rho^6
 };
 
+} // namespace ANOMALIA_RELEASE
+
+inline namespace ANOMALIA_BUILD {
+
+/// E_n = |S_n(e, M) - S_n(e, f(e, S_n(e, M)))|, Eq. (19). It is not a bound on the true error.
+/// Throws std::out_of_range unless 0 <= n <= series.order().
+template <class T, int Order>
+T self_consistent_error(const taylor_series<T, Order>& series, int n, const detail::same_t<T>& e,
+                        const detail::same_t<T>& M) {
+    detail::check_index("self_consistent_error", "n", n, series.order());
+    return detail::untrapped([&] { return detail::error_of(detail::f_of<T>, series, n, e, M); });
+}
+
 /// Eqs. (23)-(25).
 template <class T, int Order>
 scaled_error_set<T> scaled_errors(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                                   const detail::same_t<T>& M) {
     return detail::untrapped([&]() -> scaled_error_set<T> {
-        const detail::error_sequence<T> errors("scaled_errors", series, e, M);
+        const detail::error_sequence<T> errors("scaled_errors", detail::f_of<T>, series, e, M);
         return {errors.scaled_12(), errors.scaled_123(), errors.scaled_345(), errors.scaled_45()};
     });
 }
@@ -47,24 +61,28 @@ scaled_error_set<T> scaled_errors(const taylor_series<T, Order>& series, const d
 template <class T, int Order>
 bool errors_decrease(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                      const detail::same_t<T>& M) {
-    return detail::untrapped(
-        [&] { return detail::error_sequence<T>("errors_decrease", series, e, M).decrease(); });
+    return detail::untrapped([&] {
+        return detail::error_sequence<T>("errors_decrease", detail::f_of<T>, series, e, M)
+            .decrease();
+    });
 }
 
 /// Both halves of Eq. (26), to the letter likewise.
 template <class T, int Order>
 bool errors_scale(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                   const detail::same_t<T>& M) {
-    return detail::untrapped(
-        [&] { return detail::error_sequence<T>("errors_scale", series, e, M).scale(); });
+    return detail::untrapped([&] {
+        return detail::error_sequence<T>("errors_scale", detail::f_of<T>, series, e, M).scale();
+    });
 }
 
 /// Whether Eqs. (20) and (26) both hold, or E_4 and E_5 are already at rounding level.
 template <class T, int Order>
 bool converges(const taylor_series<T, Order>& series, const detail::same_t<T>& e,
                const detail::same_t<T>& M) {
-    return detail::untrapped(
-        [&] { return detail::error_sequence<T>("converges", series, e, M).converge(); });
+    return detail::untrapped([&] {
+        return detail::error_sequence<T>("converges", detail::f_of<T>, series, e, M).converge();
+    });
 }
 
 /// The first rho at which converges() ends on the ray e_c + rho cos phi, M_c + rho sin phi of
@@ -73,7 +91,7 @@ bool converges(const taylor_series<T, Order>& series, const detail::same_t<T>& e
 template <class T, int Order>
 T convergence_radius(const taylor_series<T, Order>& series, const detail::same_t<T>& phi) {
     return detail::untrapped(
-        [&] { return detail::first_failure("convergence_radius", series, phi); });
+        [&] { return detail::first_failure("convergence_radius", detail::f_of<T>, series, phi); });
 }
 
 } // namespace ANOMALIA_BUILD

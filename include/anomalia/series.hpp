@@ -4,10 +4,12 @@
 
 #include "detail/base/bits.hpp"
 #include "detail/base/config.hpp"
+#include "detail/base/domain.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/traits.hpp"
 #include "detail/series/checks.hpp"
 #include "detail/series/recursion.hpp"
+#include "solve.hpp"
 
 #include <array>
 #include <cstddef>
@@ -16,14 +18,13 @@
 #include <vector>
 
 namespace anomalia {
+inline namespace ANOMALIA_RELEASE {
 
 /// A point on the solution: M = f(e, E), and S, C = sin E, cos E (sinh E, cosh E if e > 1).
 template <class T>
 struct base_point {
     T e, E, M, S, C;
 };
-
-inline namespace ANOMALIA_BUILD {
 
 /// As the Order of a series: the order is an argument of the constructor.
 inline constexpr int dynamic_order = -1;
@@ -54,37 +55,49 @@ public:
 
     /// About (e_c, E_c). M_c is free of cancellation, however close e_c is to 1.
     template <int N = Order, if_dynamic<N> = 0>
-    taylor_series(const detail::same_t<T>& e_c, const detail::same_t<T>& E_c, int order)
-        : taylor_series(detail::complete_base<base_point<T>>(e_c, E_c), order) {}
+    ANOMALIA_PER_BUILD taylor_series(const detail::same_t<T>& e_c, const detail::same_t<T>& E_c,
+                                     int order)
+        : taylor_series(completed(e_c, E_c), order) {}
 
     template <int N = Order, if_fixed<N> = 0>
-    taylor_series(const detail::same_t<T>& e_c, const detail::same_t<T>& E_c)
-        : taylor_series(detail::complete_base<base_point<T>>(e_c, E_c)) {}
+    ANOMALIA_PER_BUILD taylor_series(const detail::same_t<T>& e_c, const detail::same_t<T>& E_c)
+        : taylor_series(completed(e_c, E_c)) {}
 
     /// About a point given in full. This needs only + - * /, so rationals give exact coefficients.
     template <int N = Order, if_dynamic<N> = 0>
-    taylor_series(const base_point<T>& base, int order)
+    ANOMALIA_PER_BUILD taylor_series(const base_point<T>& base, int order)
         : base_(base), order_(detail::checked_order("taylor_series", order)),
           c_(static_cast<std::size_t>(detail::table_size(order))) {
         build(std::vector<T>(static_cast<std::size_t>(detail::scratch_size(order))).data());
     }
 
     template <int N = Order, if_fixed<N> = 0>
-    explicit taylor_series(const base_point<T>& base) : base_(base), order_(Order) {
+    ANOMALIA_PER_BUILD explicit taylor_series(const base_point<T>& base)
+        : base_(base), order_(Order) {
         std::array<T, std::size_t{detail::scratch_size(Order)}> scratch;
         build(scratch.data());
     }
 
-    int order() const noexcept { return Order == dynamic_order ? order_ : Order; }
-    base_point<T> base() const { return base_; }
+    ANOMALIA_PER_BUILD taylor_series(const taylor_series&) = default;
+    ANOMALIA_PER_BUILD taylor_series(taylor_series&&) = default;
+    ANOMALIA_PER_BUILD taylor_series& operator=(const taylor_series&) = default;
+    ANOMALIA_PER_BUILD taylor_series& operator=(taylor_series&&) = default;
+    ANOMALIA_PER_BUILD ~taylor_series() = default;
+
+    ANOMALIA_PER_BUILD int order() const noexcept {
+        return Order == dynamic_order ? order_ : Order;
+    }
+    ANOMALIA_PER_BUILD base_point<T> base() const { return base_; }
 
     /// c_{k,q} of Eq. (4): k counts e and q counts M. Throws std::out_of_range unless k, q >= 0
     /// and k + q <= order().
-    T coefficient(int k, int q) const { return at("taylor_series::coefficient", k, q); }
+    ANOMALIA_PER_BUILD T coefficient(int k, int q) const {
+        return at("taylor_series::coefficient", k, q);
+    }
 
     /// k! q! c_{k,q}, the partial derivative of E at the base point. Throws std::out_of_range as
     /// coefficient() does, and if the result overflows T.
-    T derivative(int k, int q) const {
+    ANOMALIA_PER_BUILD T derivative(int k, int q) const {
         constexpr const char* function = "taylor_series::derivative";
         T product = at(function, k, q);
         for (int i = 1; i <= k + q; ++i) {
@@ -98,30 +111,40 @@ public:
     }
 
     /// All the coefficients, by total degree and then by q: c_{0,0}, c_{1,0}, c_{0,1}, c_{2,0}, ...
-    const T* data() const noexcept { return c_.data(); }
+    ANOMALIA_PER_BUILD const T* data() const noexcept { return c_.data(); }
 
     /// S_order(e, M). NaN if e < 0 or an argument is not finite.
-    T operator()(const T& e, const T& M) const noexcept { return sum(order(), e, M); }
+    ANOMALIA_PER_BUILD T operator()(const T& e, const T& M) const noexcept {
+        return sum(order(), e, M);
+    }
 
     /// S_n(e, M) of Eq. (18). Throws std::out_of_range unless 0 <= n <= order().
-    T truncated(int n, const T& e, const T& M) const {
+    ANOMALIA_PER_BUILD T truncated(int n, const T& e, const T& M) const {
         detail::check_index("taylor_series::truncated", "n", n, order());
         return sum(n, e, M);
     }
 
 private:
-    void build(T* scratch) {
+    ANOMALIA_PER_BUILD static base_point<T> completed(const T& e, const T& E) {
+        detail::check_base(e, E);
+        const T M = anomalia::mean_anomaly(e, E);
+        detail::check_mean_anomaly(E, M);
+        const auto [S, C] = detail::sine_cosine(detail::lambda_of(e), E);
+        return {e, E, M, S, C};
+    }
+
+    ANOMALIA_PER_BUILD void build(T* scratch) {
         detail::expand(detail::checked_seed(base_), order(), c_.data(), scratch);
         detail::check_coefficients(data(), order());
     }
 
-    const T& at(const char* function, int k, int q) const {
+    ANOMALIA_PER_BUILD const T& at(const char* function, int k, int q) const {
         detail::check_index(function, "k", k, order());
         detail::check_index(function, "q", q, order() - k);
         return data()[detail::index_of(k, q)];
     }
 
-    T sum(int n, const T& e, const T& M) const noexcept {
+    ANOMALIA_PER_BUILD T sum(int n, const T& e, const T& M) const noexcept {
         if constexpr (std::numeric_limits<T>::has_quiet_NaN) {
             if (!detail::is_eccentricity(e) || !detail::is_finite(M)) {
                 return detail::not_a_number<T>();
@@ -143,5 +166,5 @@ taylor_series(A, B, int) -> taylor_series<detail::real_t<A, B>>;
 template <class T>
 taylor_series(base_point<T>, int) -> taylor_series<T>;
 
-} // namespace ANOMALIA_BUILD
+} // namespace ANOMALIA_RELEASE
 } // namespace anomalia

@@ -11,12 +11,6 @@
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// The precision of T in bits, rounded up for a decimal type.
-template <class T>
-inline constexpr int precision_bits =
-    std::numeric_limits<T>::radix == 2 ? std::numeric_limits<T>::digits
-                                       : std::numeric_limits<T>::digits * 10 / 3 + 1;
-
 inline constexpr double log_two = 0.6931471805599453;
 
 /// 2^N.

@@ -4,6 +4,7 @@
 #include "arithmetic.hpp"
 #include "base/bits.hpp"
 #include "base/config.hpp"
+#include "base/domain.hpp"
 #include "exact.hpp"
 #include "sine_cosine.hpp"
 
@@ -12,22 +13,10 @@
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// Whether e is finite and not negative.
-template <class T>
-bool is_eccentricity(const T& e) noexcept {
-    return is_finite(e) && e >= 0;
-}
-
 /// Whether (e, anomaly) is valid input. Only a hyperbola has a limit at an infinite anomaly.
 template <class T>
 bool in_domain(const T& e, const T& anomaly) noexcept {
     return is_eccentricity(e) && !is_nan(anomaly) && (e > 1 || is_finite(anomaly));
-}
-
-/// The paper's lambda: 1 on an ellipse and -1 on a hyperbola.
-template <class T>
-int lambda_of(const T& e) noexcept {
-    return e <= 1 ? 1 : -1;
 }
 
 /// Whether the angle is so large that |E - M| <= 1, on an ellipse, is at most a quarter of its ulp.

@@ -17,6 +17,12 @@ template <class T>
 inline constexpr bool is_real =
     std::numeric_limits<T>::is_specialized && !std::numeric_limits<T>::is_exact;
 
+/// The precision of T in bits, rounded up for a decimal type.
+template <class T>
+inline constexpr int precision_bits =
+    std::numeric_limits<T>::radix == 2 ? std::numeric_limits<T>::digits
+                                       : std::numeric_limits<T>::digits * 10 / 3 + 1;
+
 /// The number that an argument stands for. Integers count as double, as in <cmath>, and an
 /// expression template as its result.
 template <class T, class = void>

@@ -3,9 +3,8 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
+#include "../base/domain.hpp"
 #include "../base/error.hpp"
-#include "../mean_anomaly.hpp"
-#include "../sine_cosine.hpp"
 #include "recursion.hpp"
 
 #include <stdexcept>
@@ -46,16 +45,11 @@ void check_base(const T& e, const T& E) {
     check_finite("E_c", E);
 }
 
-/// The base point (e, E), with M, S and C.
-template <class Base, class T>
-Base complete_base(const T& e, const T& E) {
-    check_base(e, E);
-    const T M = mean_anomaly_generic(e, E);
+template <class T>
+void check_mean_anomaly(const T& E, const T& M) {
     if (!is_finite(M)) {
         fail<std::domain_error>("taylor_series", "E_c", E, "small enough that M_c is finite");
     }
-    const auto [S, C] = sine_cosine(lambda_of(e), E);
-    return {e, E, M, S, C};
 }
 
 /// The seed of a base point that the caller filled in. S and C may be rough, but a pair that is

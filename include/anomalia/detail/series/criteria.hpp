@@ -3,9 +3,9 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
+#include "../base/domain.hpp"
 #include "../base/error.hpp"
-#include "../exact.hpp"
-#include "../mean_anomaly.hpp"
+#include "../base/traits.hpp"
 
 #include <cmath>
 #include <limits>
@@ -22,15 +22,19 @@ inline void check_criteria_order(const char* function, int order) {
     }
 }
 
+/// f(e, E) of Eq. (1).
+template <class T>
+using kepler_equation = T (*)(const T&, const T&);
+
 /// Eq. (19).
 template <class Series, class T>
-T error_of(const Series& series, int n, const T& e, const T& M) {
+T error_of(kepler_equation<T> f, const Series& series, int n, const T& e, const T& M) {
     using std::abs;
     if (!is_eccentricity(e) || !is_finite(M) || lambda_of(e) != lambda_of(series.base().e)) {
         return not_a_number<T>();
     }
     const T E = series.truncated(n, e, M);
-    const T error = abs(E - series.truncated(n, e, mean_anomaly_generic(e, E)));
+    const T error = abs(E - series.truncated(n, e, f(e, E)));
     return is_nan(error) ? unbounded<T>() : error; // something overflowed
 }
 
@@ -39,11 +43,12 @@ template <class T>
 class error_sequence {
 public:
     template <class Series>
-    error_sequence(const char* function, const Series& series, const T& e, const T& M) {
+    error_sequence(const char* function, kepler_equation<T> f, const Series& series, const T& e,
+                   const T& M) {
         using std::abs;
         check_criteria_order(function, series.order());
         for (int n = 1; n <= criteria_order; ++n) {
-            E_[n] = error_of(series, n, e, M);
+            E_[n] = error_of(f, series, n, e, M);
         }
         if (valid()) {
             // What a few roundings of E, of M and of M_c do to Eq. (19). Subnormals round no finer
@@ -100,7 +105,7 @@ T snapped_to_axis(const T& x, const T& phi) {
 
 /// Walks out along the ray of Eq. (21) to the first point that fails, then bisects the last step.
 template <class Series, class T>
-T first_failure(const char* function, const Series& series, const T& phi) {
+T first_failure(const char* function, kepler_equation<T> f, const Series& series, const T& phi) {
     using std::abs, std::cos, std::sin, std::sqrt;
     using limits = std::numeric_limits<T>;
     check_criteria_order(function, series.order());
@@ -111,7 +116,7 @@ T first_failure(const char* function, const Series& series, const T& phi) {
     const T de = snapped_to_axis<T>(cos(phi), phi);
     const T dM = snapped_to_axis<T>(sin(phi), phi);
     const auto errors_at = [&](const T& rho) {
-        return error_sequence<T>(function, series, base.e + rho * de, base.M + rho * dM);
+        return error_sequence<T>(function, f, series, base.e + rho * de, base.M + rho * dM);
     };
 
     // The singularities are about |1 - e| away in e, and W or W^(3/2) in M, where W = |1 - eC|.

@@ -3,8 +3,7 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
-#include "../mean_anomaly.hpp"
-#include "../sine_cosine.hpp"
+#include "../base/domain.hpp"
 #include "recursion.hpp"
 
 namespace anomalia::ANOMALIA_DETAIL {
@@ -23,12 +22,12 @@ T sum_slice(const seed<T>& base, int order, const T& x) noexcept {
 }
 
 /// The terms c_{k,0} e^k about the point of the circle, e_c = 0, where E_c = M.
-template <class T>
-T lagrange_slice(const T& e, const T& M, int order) noexcept {
-    if (!in_domain(e, M) || e > 1) {
+template <class T, class SineCosine>
+T lagrange_slice(const T& e, const T& M, int order, SineCosine sine_cosine) noexcept {
+    if (!is_eccentricity(e) || e > 1 || !is_finite(M)) {
         return not_a_number<T>();
     }
-    const auto [S, C] = sine_cosine(1, M);
+    const auto [S, C] = sine_cosine(M);
     const T E = sum_slice<variables::e_only>(seed_at<T>(0, M, S, C), order, e);
     return M == 0 && !is_nan(E) ? M : E;
 }
