@@ -23,12 +23,28 @@ else()
   add_library(catch_main ALIAS Catch2::Catch2WithMain)
 endif()
 
-# One Catch2 program for each FOLDER/NAME_test.cpp.
+# Catch2 is compiled once for the tests that are optimised, and once for those that are not.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+foreach(kind optimised unoptimised)
+  add_library(catch_${kind} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+  target_link_libraries(catch_${kind} PUBLIC test_libraries oracle catch_main)
+  target_precompile_headers(catch_${kind} PRIVATE support/catch.hpp)
+endforeach()
+target_compile_options(catch_unoptimised PUBLIC -O0)
+
+# One Catch2 program for each FOLDER/NAME_test.cpp. Compiling is most of what a test costs, so it
+# gets -O0 unless it has a line "// Optimised: REASON".
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
+  file(STRINGS ${source} reason REGEX "^// Optimised: ")
+  set(kind unoptimised)
+  if(reason)
+    set(kind optimised)
+  endif()
   add_executable(${name} ${source})
-  target_link_libraries(${name} PRIVATE test_libraries oracle catch_main)
+  target_link_libraries(${name} PRIVATE catch_${kind})
+  target_precompile_headers(${name} REUSE_FROM catch_${kind})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 

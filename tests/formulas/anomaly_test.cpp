@@ -6,6 +6,7 @@
 #include "support/catch.hpp"
 #include "support/conic_oracle.hpp"
 #include "support/data.hpp"
+#include "support/edges.hpp"
 #include "support/worst.hpp"
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
@@ -37,20 +38,14 @@ TEMPLATE_TEST_CASE("The largest errors of a long sweep", "[.sweep]", float, doub
 TEMPLATE_TEST_CASE("The apsides, the circle, e next to 1 and the ends of the range", "", float,
                    double, long double) {
     using T = TestType;
-    using limits = std::numeric_limits<T>;
-    const T pi = rounded<T>(oracle::pi());
+    const support::product<T> at = support::landmarks<T>();
     worst_errors worst;
-    for (const T e : {T(0), limits::denorm_min(), T(0.25), T(0.5), std::nextafter(T(1), T(0)), T(1),
-                      std::nextafter(T(1), T(2)), T(2), T(1e30), limits::max()}) {
-        for (const T x :
-             {T(0), limits::denorm_min(), limits::min(), T(1), pi / 2, std::nextafter(pi, T(0)), pi,
-              std::nextafter(pi, T(4)), 2 * pi, 3 * pi, T(800), T(1e15), limits::max()}) {
-            measure_solution(worst, e, x);
-            measure_conversions(worst, e, x);
-        }
-        if (e > 1) {
-            const T end = rounded<T>(oracle::asymptote(e));
-            for (const T nu : {std::nextafter(end, T(0)), end, std::nextafter(end, T(4))}) {
+    for (std::size_t i = 0; i < at.e.size(); ++i) {
+        const T e = at.e[i];
+        measure_solution(worst, e, at.M[i]);
+        measure_conversions(worst, e, at.M[i]);
+        if (e > 1 && at.M[i] == 0) {
+            for (const T nu : support::with_neighbours<T>({rounded<T>(oracle::asymptote(e))})) {
                 measure_conversions(worst, e, nu);
             }
         }
@@ -63,7 +58,7 @@ TEST_CASE("Within an ulp of apoapsis, the true anomaly stays in its revolution")
     support::sampler<long double> draw;
     for (int n = 1; n < 60; n += 2) {
         for (int i = 0; i < 12; ++i) {
-            measure_solution(worst, draw.eccentricity(i % 2),
+            measure_solution(worst, draw.eccentricity(support::e_range::bound),
                              rounded<long double>(n * oracle::pi()));
         }
     }
@@ -135,7 +130,7 @@ TEST_CASE("Arguments promote as in <cmath>") {
           anomalia::true_anomaly(cpp_bin_float_50(0.5), cpp_bin_float_50(1)));
 }
 
-TEST_CASE("The true anomalies of JPL Horizons", "[.data]") {
+TEST_CASE("The true anomalies of JPL Horizons", "[data]") {
     const real degree = oracle::pi() / 180;
     worst_errors worst;
     for (const support::data_row& row : support::read_data("horizons.csv")) {

@@ -134,7 +134,7 @@ TEST_CASE("Arguments promote as in <cmath>") {
     CHECK(anomalia::solve_barker(12) == 3);
 }
 
-TEST_CASE("Every comet of JPL's list", "[.data]") {
+TEST_CASE("Every comet of JPL's list", "[data]") {
     worst_errors worst;
     for (const support::data_row& row : support::read_data("comets.csv")) {
         const double q = row.number("q_au");
@@ -146,7 +146,7 @@ TEST_CASE("Every comet of JPL's list", "[.data]") {
     worst.report();
 }
 
-TEST_CASE("The states at the mean anomalies of JPL Horizons", "[.data]") {
+TEST_CASE("The states at the mean anomalies of JPL Horizons", "[data]") {
     const real degree = oracle::pi() / 180;
     worst_errors worst;
     for (const support::data_row& row : support::read_data("horizons.csv")) {

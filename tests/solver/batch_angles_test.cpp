@@ -1,7 +1,6 @@
 // The batch calls that give S, C and the true anomaly, on the set that ANOMALIA_SIMD allows.
 #include <anomalia/batch.hpp>
 
-#include "support/any_precision.hpp"
 #include "support/contract.hpp"
 #include "support/mixture.hpp"
 
@@ -63,7 +62,7 @@ TEMPLATE_TEST_CASE("Angles are within their bounds in every region", "", float, 
         const support::sample<TestType> drawn(static_cast<support::region>(i), 1000, 4);
         check_angles(drawn.e, drawn.M);
     }
-    const support::product<TestType> edge = support::kernel_edges<TestType>();
+    const support::product<TestType> edge = support::edges<TestType>();
     check_angles(edge.e, edge.M);
 }
 

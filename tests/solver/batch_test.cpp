@@ -1,4 +1,5 @@
 // The batch solve_kepler, on the instruction set that ANOMALIA_SIMD allows.
+// Optimised: these are the kernels as users get them.
 #include <anomalia/batch.hpp>
 
 #include "support/contract.hpp"
@@ -58,7 +59,7 @@ TEMPLATE_TEST_CASE("Special values", "", float, double) {
     support::check_special_values<TestType>(solve<TestType>);
 }
 
-TEMPLATE_TEST_CASE("Real orbits", "[.data]", float, double) {
+TEMPLATE_TEST_CASE("Real orbits", "[data]", float, double) {
     support::check_real_inputs<TestType>(solve<TestType>);
 }
 

@@ -1,4 +1,5 @@
 // The scalar solve_kepler in float and double. Other types are in precision_test.cpp.
+// Optimised: these are the kernels as users get them.
 #include <anomalia/solve.hpp>
 
 #include "support/contract.hpp"
@@ -35,7 +36,7 @@ TEMPLATE_TEST_CASE("Special values", "", float, double) {
     support::check_special_values<TestType>(solve<TestType>);
 }
 
-TEMPLATE_TEST_CASE("Real orbits", "[.data]", float, double) {
+TEMPLATE_TEST_CASE("Real orbits", "[data]", float, double) {
     support::check_real_inputs<TestType>(solve<TestType>);
 }
 

@@ -3,6 +3,7 @@
 #include "promise.hpp"
 #include "support/catch.hpp"
 #include "support/data.hpp"
+#include "support/hard_cases.hpp"
 
 #include <array>
 #include <cerrno>
@@ -320,7 +321,7 @@ TEST_CASE("a directed rounding mode does not lead off the table") {
     CHECK(same(E, solved));
 }
 
-TEST_CASE("splines keep their promise on real inputs", "[.data]") {
+TEST_CASE("splines keep their promise on real inputs", "[data]") {
     const support::promise<double> ellipses(bivariate_spline(0, 1, 1e-13));
     const support::promise<double> hyperbolas(bivariate_spline(above_one, 10, 1e-13, 1e3));
     const auto check = [&](double e, double M) {
@@ -328,8 +329,8 @@ TEST_CASE("splines keep their promise on real inputs", "[.data]") {
         CHECK((e <= 1 ? ellipses : hyperbolas).share_at(e, M) <= 1);
         CHECK(support::promise<double>(univariate_spline(e, 1e-15, largest)).share_at(e, M) <= 1);
     };
-    for (const support::data_row& row : support::read_data("hard_cases.csv")) {
-        check(row.number("e"), row.number("M"));
+    for (const support::hard_case& row : support::hard_cases) {
+        check(row.e, row.M);
     }
     for (const support::data_row& row : support::read_data("horizons.csv")) {
         check(row.number("e"), row.number("MA_deg") * pi / 180);

@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <type_traits>
 #include <vector>
 
 namespace support {
@@ -26,13 +27,13 @@ void measure_solution(worst_errors& worst, const T& e, const T& M) {
     worst.add("S", epsilons_off(full.S, truth.S, scale), 4);
     worst.add("C", epsilons_off(full.C, truth.C, scale), 4);
     if (e != 1 || M != 0) {
-        worst.add("dE_de", ulps_beyond(full.dE_de, truth.dE_de), 4);
-        worst.add("dE_dM", ulps_beyond(full.dE_dM, truth.dE_dM), 4);
+        worst.add("dE_de", oracle::ulps(full.dE_de, truth.dE_de), 4);
+        worst.add("dE_dM", oracle::ulps(full.dE_dM, truth.dE_dM), 4);
     }
     if (e != 1) {
         const T nu = worst.quietly([&] { return anomalia::true_anomaly(e, M); });
         const auto direction = worst.quietly([&] { return anomalia::true_anomaly_sin_cos(e, M); });
-        worst.add("nu", ulps_beyond(nu, truth.nu), 4);
+        worst.add("nu", oracle::ulps(nu, truth.nu), 4);
         worst.add("sin nu", epsilons_off(direction.sin, truth.sin_nu), 4);
         worst.add("cos nu", epsilons_off(direction.cos, truth.cos_nu), 4);
     }
@@ -47,7 +48,7 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
     const real x = to_real(angle);
     worst.at({e_true, x});
     const T nu = worst.quietly([&] { return anomalia::eccentric_to_true(e, angle); });
-    worst.add("eccentric_to_true", ulps_beyond(nu, oracle::eccentric_to_true(e_true, x)), 4);
+    worst.add("eccentric_to_true", oracle::ulps(nu, oracle::eccentric_to_true(e_true, x)), 4);
 
     if (e > 1 && abs(x) > oracle::asymptote(e_true)) {
         const T E = anomalia::true_to_eccentric(e, angle);
@@ -60,7 +61,7 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
     const real moved = e > 1 ? x * (1 - 4 * epsilon * epsilon) : x;
     const auto measure = [&](const char* name, const T& value, auto function) {
         const real truth = function(e_true, x);
-        worst.add(name, ulps_beyond(value, truth, abs(truth - function(e_true, moved))), 4);
+        worst.add(name, oracle::ulps(value, truth, abs(truth - function(e_true, moved))), 4);
     };
     measure("true_to_eccentric",
             worst.quietly([&] { return anomalia::true_to_eccentric(e, angle); }),
@@ -80,7 +81,7 @@ worst_errors sweep_anomalies(int draws) {
         const real end = e > 1 ? oracle::asymptote(to_real(e)) : oracle::pi();
         measure_conversions(worst, e, rounded<T>(end * draw.nearly_one()));
     });
-    if constexpr (anomalia::detail::has_kernel<T>) {
+    if constexpr (std::is_same_v<T, float> || std::is_same_v<T, double>) {
         for (int where = 0; where < region_count; ++where) {
             const sample<T> points(region(where), 4 * unsigned(draws), 4);
             for (std::size_t i = 0; i < points.e.size(); ++i) {

@@ -4,6 +4,7 @@
 
 #include "catch.hpp"
 #include "data.hpp"
+#include "edges.hpp"
 #include "hard_cases.hpp"
 #include "regions.hpp"
 #include "worst.hpp"
@@ -20,44 +21,6 @@ template <class T>
 bool same_bits(const std::vector<T>& a, const std::vector<T>& b) {
     return a.size() == b.size() &&
            (a.empty() || std::memcmp(a.data(), b.data(), a.size() * sizeof(T)) == 0);
-}
-
-/// Every pair of one e and one M.
-template <class T>
-struct product {
-    std::vector<T> e, M;
-
-    product(const std::vector<T>& each_e, const std::vector<T>& each_M) {
-        for (const T x : each_e) {
-            e.insert(e.end(), each_M.size(), x);
-            M.insert(M.end(), each_M.begin(), each_M.end());
-        }
-    }
-};
-
-/// Each value, with the numbers just below and above it.
-template <class T>
-std::vector<T> with_neighbours(std::initializer_list<double> values) {
-    std::vector<T> all;
-    for (const double value : values) {
-        const auto x = static_cast<T>(value);
-        all.insert(all.end(),
-                   {std::nextafter(x, T(0)), x, std::nextafter(x, std::numeric_limits<T>::max())});
-    }
-    return all;
-}
-
-/// The ends of the type's range, and each place where the solver changes its method.
-template <class T>
-product<T> kernel_edges() {
-    using limits = std::numeric_limits<T>;
-    product<T> all(
-        with_neighbours<T>({0, 1e-30, 0.5, 35.0 / 48, 1, 2, 0x1p40, 0x1p65, limits::max()}),
-        with_neighbours<T>({0, limits::min(), 0x1p-150, 0x1p-70, 1e-9, 0.092, 1, pi, 2 * pi, 3 * pi,
-                            64, 0x1p16, 0x1p34, 0x1p40, 1 / limits::epsilon(), limits::max()}));
-    all.e.push_back(-T(0));
-    all.M.push_back(4);
-    return all;
 }
 
 /// Where the long sweeps found their largest errors.
@@ -94,7 +57,7 @@ void check_regions(Solve solve) {
         const sample<T> drawn(static_cast<region>(i), 2000, 1);
         check_roots(solve, drawn.e, drawn.M);
     }
-    const product<T> edge = kernel_edges<T>();
+    const product<T> edge = edges<T>();
     check_roots(solve, edge.e, edge.M);
     for (const auto& [e, M] : worst_inputs) {
         check_roots<T>(solve, {static_cast<T>(e)}, {static_cast<T>(M)});
@@ -154,7 +117,7 @@ void check_special_values(Solve solve) {
     CHECK(solve(std::vector<T>(500, 0), turns.M) == turns.M);
 }
 
-/// Every row of the tables that ANOMALIA_DATA points to.
+/// Every row of the tables of real orbits.
 template <class T, class Solve>
 void check_real_inputs(Solve solve) {
     std::vector<T> e, M, invalid;
@@ -174,7 +137,7 @@ void check_real_inputs(Solve solve) {
         }
     }
     check_roots(solve, e, M);
-    CHECK(invalid.size() == 2);
+    CHECK(invalid.size() >= 2);
     for (const T E : solve(invalid, std::vector<T>(invalid.size(), 1))) {
         CHECK(std::isnan(E));
     }

@@ -1,4 +1,5 @@
-// Tables of real inputs, read from the folder that the environment variable ANOMALIA_DATA names.
+// Tables of real inputs: the sample in sample_data/, and the full ones if ANOMALIA_DATA names their
+// folder.
 #pragma once
 
 #include <cstddef>
@@ -46,13 +47,8 @@ inline std::vector<std::string> split_fields(const std::string& line) {
     return fields;
 }
 
-/// Every row of that CSV file. Throws if the variable is unset, or the file missing or ragged.
-inline std::vector<data_row> read_data(const std::string& name) {
-    const char* folder = std::getenv("ANOMALIA_DATA");
-    if (folder == nullptr) {
-        throw std::runtime_error("set ANOMALIA_DATA to the folder that holds " + name);
-    }
-    const std::string path = std::string(folder) + "/" + name;
+/// Every row of that CSV file. Throws if it is missing or ragged.
+inline std::vector<data_row> read_table(const std::string& path) {
     std::ifstream file(path);
     std::string line;
     if (!std::getline(file, line)) {
@@ -70,6 +66,15 @@ inline std::vector<data_row> read_data(const std::string& name) {
             row.fields[columns[i]] = fields[i];
         }
         rows.push_back(std::move(row));
+    }
+    return rows;
+}
+
+inline std::vector<data_row> read_data(const std::string& name) {
+    std::vector<data_row> rows = read_table(ANOMALIA_SAMPLE_DATA "/" + name);
+    if (const char* folder = std::getenv("ANOMALIA_DATA"); folder != nullptr && *folder != '\0') {
+        const std::vector<data_row> more = read_table(folder + ("/" + name));
+        rows.insert(rows.end(), more.begin(), more.end());
     }
     return rows;
 }

@@ -1,6 +1,5 @@
 #include "oracle.hpp"
 
-#include <algorithm>
 #include <stdexcept>
 
 namespace oracle {
@@ -87,7 +86,8 @@ solution solve(const real& e, const real& M) {
     return {turns + E, S, C, (elliptic ? S : -S) / slope, 1 / slope, turns + nu, sin(nu), cos(nu)};
 }
 
-double ulps(const real& value, const real& truth, int digits, long min_exponent) {
+double ulps(const real& value, const real& truth, int digits, long min_exponent,
+            const real& excused) {
     if (value == truth) {
         return 0;
     }
@@ -95,7 +95,8 @@ double ulps(const real& value, const real& truth, int digits, long min_exponent)
     if (mpfr_nan_p(error.get()) || mpfr_inf_p(error.get())) {
         return std::numeric_limits<double>::infinity();
     }
-    return static_cast<double>(ldexp(error, digits - std::max(exponent(truth), min_exponent)));
+    const long unit = support::ulp_exponent(exponent(truth), digits, min_exponent);
+    return static_cast<double>(ldexp(max(error - excused, 0), -unit));
 }
 
 } // namespace oracle

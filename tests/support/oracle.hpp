@@ -1,6 +1,7 @@
 // True values from MPFR. Nothing here uses the library, not even as a first guess.
 #pragma once
 
+#include "any_precision.hpp"
 #include "real.hpp"
 
 #include <limits>
@@ -22,14 +23,25 @@ struct solution {
 };
 solution solve(const real& e, const real& M);
 
-/// |value - truth| in units of the last place of `truth`, in a binary format with `digits` bits
-/// and that least exponent (as in std::numeric_limits). Infinite if either is NaN.
-double ulps(const real& value, const real& truth, int digits, long min_exponent);
+/// |value - truth| less `excused`, in ulps of `truth` in a binary format with `digits` bits and
+/// that least exponent (as in std::numeric_limits). Infinite if either is NaN.
+double ulps(const real& value, const real& truth, int digits, long min_exponent,
+            const real& excused = 0);
 
+/// The same in the format of T. A value that rightly overflows, or that the processor rightly
+/// flushes to zero, has no error.
 template <class T>
-double ulps(T value, const real& truth) {
+double ulps(const T& value, const real& truth, const real& excused = 0) {
     using limits = std::numeric_limits<T>;
-    return ulps(value, truth, limits::digits, limits::min_exponent);
+    const real found = support::to_real(value);
+    const bool overflows = mpfr_inf_p(found.get()) && found * truth > 0 &&
+                           (abs(truth) + excused) * (1 + support::epsilon_of<T>() / 4) >
+                               ldexp(real(1), limits::max_exponent);
+    const bool flushed = found == 0 && support::flushes_subnormals<T>() &&
+                         abs(truth) < ldexp(real(1), limits::min_exponent - 1);
+    return overflows || flushed
+               ? 0
+               : ulps(found, truth, support::precision_bits<T>, limits::min_exponent, excused);
 }
 
 } // namespace oracle

@@ -5,6 +5,7 @@
 
 #include "any_precision.hpp"
 #include "conic_oracle.hpp"
+#include "regions.hpp"
 #include "worst.hpp"
 
 #include <array>
@@ -29,7 +30,7 @@ double vector_error(const T& x, const T& y, const real& x_true, const real& y_tr
                     const real& excused) {
     using limits = std::numeric_limits<T>;
     const auto miss = [](const T& value, const real& truth) {
-        return ulps_beyond(value, truth) == 0 ? 0 : to_real(value) - truth;
+        return oracle::ulps(value, truth) == 0 ? 0 : to_real(value) - truth;
     };
     const real error = length(miss(x, x_true), miss(y, y_true));
     const real scale = max(length(x_true, y_true), ldexp(real(1), limits::min_exponent));
@@ -61,7 +62,7 @@ void measure_state(worst_errors& worst, const T& q, const T& e, const T& dt, con
     worst.add("position", vector_error(state.x, state.y, truth.x, truth.y, shift), 32);
     worst.add("velocity", vector_error(state.vx, state.vy, truth.vx, truth.vy, kick), 32);
     worst.add("r", vector_error(state.r, T(0), truth.r, 0, shift), 32);
-    worst.add("nu", ulps_beyond(state.nu, truth.nu, abs(moved.nu - truth.nu)), 16);
+    worst.add("nu", oracle::ulps(state.nu, truth.nu, abs(moved.nu - truth.nu)), 16);
 }
 
 template <class T>
@@ -81,14 +82,14 @@ void measure_time(worst_errors& worst, const T& q, const T& e, const T& nu, cons
     const real excused =
         e < 1 ? 0 : abs(truth - time_at(to_real(nu) * (1 - 4 * epsilon * epsilon)));
     const T dt = worst.quietly([&] { return anomalia::time_since_periapsis(q, e, nu, mu); });
-    worst.add("time_since_periapsis", ulps_beyond(dt, truth, excused), 16);
+    worst.add("time_since_periapsis", oracle::ulps(dt, truth, excused), 16);
 }
 
 template <class T>
 void measure_barker(worst_errors& worst, const T& M) {
     worst.at({to_real(M)});
     const T D = worst.quietly([&] { return anomalia::solve_barker(M); });
-    worst.add("solve_barker", ulps_beyond(D, oracle::solve_barker(to_real(M))), 1);
+    worst.add("solve_barker", oracle::ulps(D, oracle::solve_barker(to_real(M))), 1);
 }
 
 /// That many draws from each pair of regions of e and M, in units that are sane and that are not.

@@ -3,6 +3,7 @@
 
 #include "support/anomaly_errors.hpp"
 #include "support/catch.hpp"
+#include "support/edges.hpp"
 #include "support/orbit_errors.hpp"
 
 #include <cmath>
@@ -11,7 +12,7 @@
 #include <vector>
 
 using oracle::real;
-using support::ulps_beyond;
+using oracle::ulps;
 using support::worst_errors;
 
 namespace {
@@ -21,15 +22,14 @@ worst_errors sweep_both_ways(int draws) {
     worst_errors worst;
     const auto measure = [&](T e, T x) {
         worst.at({e, x});
-        worst.add("solve_kepler", ulps_beyond(anomalia::solve_kepler(e, x), oracle::root(e, x)), 2);
-        worst.add("mean_anomaly",
-                  ulps_beyond(anomalia::mean_anomaly(e, x), oracle::mean_anomaly(e, x)), 4);
+        worst.add("solve_kepler", ulps(anomalia::solve_kepler(e, x), oracle::root(e, x)), 2);
+        worst.add("mean_anomaly", ulps(anomalia::mean_anomaly(e, x), oracle::mean_anomaly(e, x)),
+                  4);
     };
     support::sampler<T>().for_each_point(draws, measure);
-    for (const T e : support::edges<T>()) {
-        for (const T x : support::edges<T>()) {
-            measure(e, x);
-        }
+    const support::product<T> edge = support::edges<T>();
+    for (std::size_t i = 0; i < edge.e.size(); ++i) {
+        measure(edge.e[i], edge.M[i]);
     }
     return worst;
 }

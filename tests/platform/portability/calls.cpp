@@ -106,7 +106,7 @@ struct batch {
 
 private:
     static bool same_bits(T a, T b) {
-        return anomalia::detail::bits_of(a) == anomalia::detail::bits_of(b);
+        return std::memcmp(&a, &b, sizeof a) == 0; // NOLINT(bugprone-suspicious-memory-comparison)
     }
 };
 
@@ -154,7 +154,7 @@ const call<T>* calls() {
             {"eccentric_to_true", nu_of_E, 4, each<T, one::nu_of_E>},
             {"true_to_eccentric", E_of_nu, 4, each<T, one::E_of_nu>},
             {"solve_barker", barker, 1, each<T, one::barker>},
-            {"state_at, r", distance, 64, each<T, one::distance>},
+            {"state_at, r", distance, 32, each<T, one::distance>},
             {"time_since_periapsis", time_of_nu, 16, each<T, one::time>},
             {"taylor_series", root, 2, each<T, one::series>, near_base},
             {"lagrange_series", root, 1, each<T, one::lagrange>, small_e, series_tolerance},

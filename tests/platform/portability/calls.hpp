@@ -11,7 +11,8 @@ template <class T>
 struct call {
     const char* name;
     quantity result;
-    /// In ulp. For a sine or cosine it is in epsilon, times C on a hyperbola.
+    /// In ulp. For a sine or cosine it is in epsilon, times C on a hyperbola; for a distance, in
+    /// epsilon times that distance.
     double bound;
     void (*run)(const T* e, const T* angle, T* out, std::size_t n);
     /// If there is one, the call gets only the valid inputs that pass it.

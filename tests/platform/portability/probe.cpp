@@ -5,6 +5,8 @@
 #include "calls.hpp"
 #include "cases.hpp"
 
+#include "../../support/ulp.hpp"
+
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
@@ -97,12 +99,16 @@ double error_of(const call<T>& f, const row& at, T found) {
         return is_nan && wanted.kind == expect::not_a_number ? 0 : endless;
     }
 
-    int unit = std::max<int>(wanted.exponent, limits::min_exponent) - limits::digits;
+    auto unit = static_cast<int>(
+        support::ulp_exponent(wanted.exponent, limits::digits, limits::min_exponent));
     long double scale = 1;
     const bool of_E = f.result == sine || f.result == cosine;
     if (of_E && at.e > 1) {
         unit = at.of[cosine].exponent + 1 - limits::digits;
         scale = at.of[cosine].words[0];
+    } else if (f.result == distance) {
+        unit = wanted.exponent + 1 - limits::digits;
+        scale = wanted.words[0];
     } else if (of_E || f.result == sin_nu || f.result == cos_nu) {
         unit = 1 - limits::digits;
     }

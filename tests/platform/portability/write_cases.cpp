@@ -3,6 +3,7 @@
 #include "cases.hpp"
 
 #include "support/conic_oracle.hpp"
+#include "support/edges.hpp"
 #include "support/oracle.hpp"
 #include "support/regions.hpp"
 
@@ -90,14 +91,12 @@ void add_regions(std::vector<row>& rows) {
 template <class T>
 void add_edges(std::vector<row>& rows) {
     using limits = std::numeric_limits<T>;
-    const T least = limits::denorm_min(), tiny = limits::min(), huge = limits::max();
-    const T step = limits::epsilon(), pi = static_cast<T>(support::pi), nan = limits::quiet_NaN();
-    const T infinity = limits::infinity();
-    for (const T e : {T(0), least, tiny, step, T(0.0625), T(0.5), T(0.96875), 1 - step / 2, T(1),
-                      1 + step, T(2), 1 / step, huge, -tiny, T(-0.5), infinity, -infinity, nan}) {
-        for (const T M :
-             {T(0), least, tiny, std::sqrt(tiny), step, T(1e-3), T(0.1), T(0.57), T(0.59), T(1), pi,
-              2 * pi, T(710), 1 / step, std::sqrt(huge), huge, nan}) {
+    const T nan = limits::quiet_NaN(), infinity = limits::infinity();
+    std::vector<T> each_e = support::landmark_e<T>(), each_M = support::landmark_M<T>();
+    each_e.insert(each_e.end(), {-limits::min(), T(-0.5), infinity, -infinity, nan});
+    each_M.push_back(nan);
+    for (const T e : each_e) {
+        for (const T M : each_M) {
             rows.push_back(solved(e, M));
             rows.push_back(solved(e, -M));
         }
