@@ -6,6 +6,7 @@
 #include "any_precision.hpp"
 #include "conic_oracle.hpp"
 #include "regions.hpp"
+#include "tested.hpp"
 #include "worst.hpp"
 
 #include <array>
@@ -21,9 +22,9 @@ template <class T>
 void measure_solution(worst_errors& worst, const T& e, const T& M) {
     worst.at({to_real(e), to_real(M)});
     const oracle::solution truth = oracle::solve(to_real(e), to_real(M));
-    const auto full = worst.quietly([&] { return anomalia::solve_kepler_full(e, M); });
+    const auto full = worst.quietly([&] { return TESTED(T, solve_kepler_full)(e, M); });
     const real scale = max(1, truth.C);
-    worst.add("E unlike solve_kepler", full.E != anomalia::solve_kepler(e, M), 0);
+    worst.add("E unlike solve_kepler", full.E != TESTED(T, solve_kepler)(e, M), 0);
     worst.add("S", epsilons_off(full.S, truth.S, scale), 4);
     worst.add("C", epsilons_off(full.C, truth.C, scale), 4);
     if (e != 1 || M != 0) {
@@ -31,8 +32,8 @@ void measure_solution(worst_errors& worst, const T& e, const T& M) {
         worst.add("dE_dM", oracle::ulps(full.dE_dM, truth.dE_dM), 4);
     }
     if (e != 1) {
-        const T nu = worst.quietly([&] { return anomalia::true_anomaly(e, M); });
-        const auto direction = worst.quietly([&] { return anomalia::true_anomaly_sin_cos(e, M); });
+        const T nu = worst.quietly([&] { return TESTED(T, true_anomaly)(e, M); });
+        const auto direction = worst.quietly([&] { return TESTED(T, true_anomaly_sin_cos)(e, M); });
         worst.add("nu", oracle::ulps(nu, truth.nu), 4);
         worst.add("sin nu", epsilons_off(direction.sin, truth.sin_nu), 4);
         worst.add("cos nu", epsilons_off(direction.cos, truth.cos_nu), 4);
@@ -47,12 +48,12 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
     const real e_true = to_real(e);
     const real x = to_real(angle);
     worst.at({e_true, x});
-    const T nu = worst.quietly([&] { return anomalia::eccentric_to_true(e, angle); });
+    const T nu = worst.quietly([&] { return TESTED(T, eccentric_to_true)(e, angle); });
     worst.add("eccentric_to_true", oracle::ulps(nu, oracle::eccentric_to_true(e_true, x)), 4);
 
     if (e > 1 && abs(x) > oracle::asymptote(e_true)) {
-        const T E = anomalia::true_to_eccentric(e, angle);
-        const T M = anomalia::true_to_mean(e, angle);
+        const T E = TESTED(T, true_to_eccentric)(e, angle);
+        const T M = TESTED(T, true_to_mean)(e, angle);
         using std::isnan;
         worst.add("number past asymptote", !isnan(E) || !isnan(M), 0);
         return;
@@ -64,9 +65,9 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
         worst.add(name, oracle::ulps(value, truth, abs(truth - function(e_true, moved))), 4);
     };
     measure("true_to_eccentric",
-            worst.quietly([&] { return anomalia::true_to_eccentric(e, angle); }),
+            worst.quietly([&] { return TESTED(T, true_to_eccentric)(e, angle); }),
             oracle::true_to_eccentric);
-    measure("true_to_mean", worst.quietly([&] { return anomalia::true_to_mean(e, angle); }),
+    measure("true_to_mean", worst.quietly([&] { return TESTED(T, true_to_mean)(e, angle); }),
             oracle::true_to_mean);
 }
 
@@ -104,15 +105,15 @@ std::vector<std::array<T, 2>> bad_anomaly_inputs() {
 /// All that the header computes from e and an angle. The first 7 are odd in the angle.
 template <class T>
 std::array<T, 11> everything(T e, T x) {
-    const auto full = anomalia::solve_kepler_full(e, x);
-    const auto direction = anomalia::true_anomaly_sin_cos(e, x);
+    const auto full = TESTED(T, solve_kepler_full)(e, x);
+    const auto direction = TESTED(T, true_anomaly_sin_cos)(e, x);
     return {full.E,
             full.S,
-            anomalia::true_anomaly(e, x),
+            TESTED(T, true_anomaly)(e, x),
             direction.sin,
-            anomalia::eccentric_to_true(e, x),
-            anomalia::true_to_eccentric(e, x),
-            anomalia::true_to_mean(e, x),
+            TESTED(T, eccentric_to_true)(e, x),
+            TESTED(T, true_to_eccentric)(e, x),
+            TESTED(T, true_to_mean)(e, x),
             full.dE_de,
             full.C,
             full.dE_dM,

@@ -1,5 +1,7 @@
 #include "oracle.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace oracle {
@@ -28,12 +30,43 @@ real versine(bool elliptic, const real& E) {
     return 2 * s * s;
 }
 
-// f is convex between 0 and the bounds below, so Newton's method descends from any of them to the
-// root without crossing it.
+// f is convex between 0 and this bound, so Newton's method descends from it to the root without
+// crossing it.
+template <class Number>
+Number upper_bound(const Number& e, const Number& M, const Number& half_turn) {
+    using std::abs, std::asinh, std::cbrt, std::min;
+    const Number E = min(M / abs(1 - e), cbrt(12 * M / e));
+    return min(E, e <= 1 ? half_turn : asinh((M + E) / e));
+}
+
+// That descent in long double, which saves most of the steps in MPFR. Zero if it does not settle.
+long double rough_root(long double e, long double M) {
+    const long double lambda = e <= 1 ? 1 : -1;
+    long double E = upper_bound(e, M, std::acos(-1.0L));
+    for (int i = 0; i < 40 && std::isnormal(E); ++i) {
+        const long double s = e <= 1 ? std::sin(E / 2) : std::sinh(E / 2);
+        long double excess = 1;
+        for (int n = 17; n > 3; n -= 2) {
+            excess = 1 - excess * lambda * E * E / (n * (n - 1));
+        }
+        excess = E < 0.5 ? excess * E * E * E / 6 : e <= 1 ? E - std::sin(E) : std::sinh(E) - E;
+        const long double step =
+            (std::abs(1 - e) * E + e * excess - M) / (std::abs(1 - e) + 2 * e * s * s);
+        E -= step;
+        if (std::abs(step) < 1e-12 * E) {
+            return E;
+        }
+    }
+    return 0;
+}
+
 real positive_root(const real& e, const real& M) {
     const bool elliptic = e <= 1;
-    real E = min(M / abs(1 - e), cbrt(12 * M / e));
-    E = min(E, elliptic ? pi() : asinh((M + E) / e));
+    const auto e_rough = static_cast<long double>(e);
+    real E = e == e_rough ? rough_root(e_rough, static_cast<long double>(M)) : 0;
+    if (E == 0) {
+        E = upper_bound(e, M, pi());
+    }
     for (int i = 0; i < 200; ++i) {
         const real step = (mean_anomaly(e, E) - M) / (abs(1 - e) + e * versine(elliptic, E));
         E = E - step;
@@ -81,9 +114,16 @@ solution solve(const real& e, const real& M) {
     const real S = elliptic ? sin(E) : sinh(E);
     const real C = elliptic ? cos(E) : cosh(E);
     const real slope = abs(1 - e) + e * versine(elliptic, E);
-    const real nu = 2 * atan(sqrt((1 + e) / abs(1 - e)) * (elliptic ? tan(E / 2) : tanh(E / 2)));
+    const real t = sqrt((1 + e) / abs(1 - e)) * (elliptic ? tan(E / 2) : tanh(E / 2));
     const real turns = M - r;
-    return {turns + E, S, C, (elliptic ? S : -S) / slope, 1 / slope, turns + nu, sin(nu), cos(nu)};
+    return {turns + E,
+            S,
+            C,
+            (elliptic ? S : -S) / slope,
+            1 / slope,
+            turns + 2 * atan(t),
+            2 / (t + 1 / t),
+            2 / (1 + t * t) - 1};
 }
 
 double ulps(const real& value, const real& truth, int digits, long min_exponent,

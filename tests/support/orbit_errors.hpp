@@ -6,6 +6,7 @@
 #include "any_precision.hpp"
 #include "conic_oracle.hpp"
 #include "regions.hpp"
+#include "tested.hpp"
 #include "worst.hpp"
 
 #include <array>
@@ -43,12 +44,12 @@ void measure_state(worst_errors& worst, const T& q, const T& e, const T& dt, con
     const real M = abs(oracle::mean_motion(to_real(q), to_real(e), to_real(mu)) * to_real(dt));
     worst.at({to_real(q), to_real(e), to_real(dt), to_real(mu)});
     if (e < 1 && M * epsilon * epsilon > 0x1p-10) { // no phase is left to measure
-        const anomalia::perifocal_state<T> state = anomalia::state_at(q, e, dt, mu);
+        const anomalia::perifocal_state<T> state = TESTED(T, state_at)(q, e, dt, mu);
         const bool in_range = M < ldexp(real(1), std::numeric_limits<T>::max_exponent - 1);
         worst.add("off the ellipse", in_range && !(state.r >= q), 0);
         return;
     }
-    const auto state = worst.quietly([&] { return anomalia::state_at(q, e, dt, mu); });
+    const auto state = worst.quietly([&] { return TESTED(T, state_at)(q, e, dt, mu); });
     const oracle::state truth = oracle::state_at(to_real(q), to_real(e), to_real(dt), to_real(mu));
 
     // What a relative change of 16 epsilon^2 in dt does.
@@ -69,7 +70,7 @@ template <class T>
 void measure_time(worst_errors& worst, const T& q, const T& e, const T& nu, const T& mu) {
     worst.at({to_real(q), to_real(e), to_real(nu), to_real(mu)});
     if (e >= 1 && abs(to_real(nu)) > oracle::asymptote(to_real(e))) {
-        const T dt = anomalia::time_since_periapsis(q, e, nu, mu);
+        const T dt = TESTED(T, time_since_periapsis)(q, e, nu, mu);
         using std::isnan;
         worst.add("number past asymptote", !isnan(dt), 0);
         return;
@@ -81,14 +82,14 @@ void measure_time(worst_errors& worst, const T& q, const T& e, const T& nu, cons
     const real truth = time_at(to_real(nu));
     const real excused =
         e < 1 ? 0 : abs(truth - time_at(to_real(nu) * (1 - 4 * epsilon * epsilon)));
-    const T dt = worst.quietly([&] { return anomalia::time_since_periapsis(q, e, nu, mu); });
+    const T dt = worst.quietly([&] { return TESTED(T, time_since_periapsis)(q, e, nu, mu); });
     worst.add("time_since_periapsis", oracle::ulps(dt, truth, excused), 16);
 }
 
 template <class T>
 void measure_barker(worst_errors& worst, const T& M) {
     worst.at({to_real(M)});
-    const T D = worst.quietly([&] { return anomalia::solve_barker(M); });
+    const T D = worst.quietly([&] { return TESTED(T, solve_barker)(M); });
     worst.add("solve_barker", oracle::ulps(D, oracle::solve_barker(to_real(M))), 1);
 }
 

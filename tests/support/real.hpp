@@ -17,7 +17,11 @@ public:
     template <class T, std::enable_if_t<std::is_arithmetic_v<T>, int> = 0>
     real(T x) {
         mpfr_init2(value_, precision);
-        mpfr_set_ld(value_, static_cast<long double>(x), MPFR_RNDN);
+        if constexpr (std::is_same_v<T, int>) { // several times as fast
+            mpfr_set_si(value_, x, MPFR_RNDN);
+        } else {
+            mpfr_set_ld(value_, static_cast<long double>(x), MPFR_RNDN);
+        }
     }
     explicit real(const char* decimal) : real() { mpfr_set_str(value_, decimal, 10, MPFR_RNDN); }
     real(const real& other) : real() { mpfr_set(value_, other.value_, MPFR_RNDN); }

@@ -8,6 +8,7 @@
 
 #include <cmath>
 #include <limits>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -22,9 +23,9 @@ worst_errors sweep_both_ways(int draws) {
     worst_errors worst;
     const auto measure = [&](T e, T x) {
         worst.at({e, x});
-        worst.add("solve_kepler", ulps(anomalia::solve_kepler(e, x), oracle::root(e, x)), 2);
-        worst.add("mean_anomaly", ulps(anomalia::mean_anomaly(e, x), oracle::mean_anomaly(e, x)),
-                  4);
+        worst.add("solve_kepler", ulps(fast_math<T>::solve_kepler(e, x), oracle::root(e, x)), 2);
+        worst.add("mean_anomaly",
+                  ulps(fast_math<T>::mean_anomaly(e, x), oracle::mean_anomaly(e, x)), 4);
     };
     support::sampler<T>().for_each_point(draws, measure);
     const support::product<T> edge = support::edges<T>();
@@ -40,6 +41,16 @@ std::vector<worst_errors> sweeps(int draws) {
     return {sweep_both_ways<T>(4 * draws).without("exceptions"),
             support::sweep_anomalies<T>(draws).without("exceptions"),
             support::sweep_orbits<T>(draws).without("exceptions")};
+}
+
+/// The message of each call that can throw, or "" for one that returns.
+template <class T>
+std::vector<std::string> refusals(T e, T M) {
+    std::vector<std::string> messages;
+    for (const auto call : fast_math<T>::throwing_calls()) {
+        messages.push_back(support::message_of<std::domain_error>([&] { call(e, M); }));
+    }
+    return messages;
 }
 
 template <class Results>
@@ -76,7 +87,7 @@ TEMPLATE_TEST_CASE("Series and derivatives", "", float, double, long double) {
     CHECK(found[3] <= 4 * M * std::numeric_limits<T>::epsilon());
     CHECK(oracle::ulps(found[4], truth.dE_de) <= 4);
     CHECK(oracle::ulps(found[5], sqrt(1 - real(e) * e) * truth.dE_dM * truth.dE_dM) <= 16);
-    CHECK(fast_math<T>::refusals(e, M) == std::vector<std::string>(3));
+    CHECK(refusals(e, M) == std::vector<std::string>(3));
 }
 
 TEMPLATE_TEST_CASE("Bad input gives NaN, or an error", "", float, double, long double) {
@@ -88,22 +99,22 @@ TEMPLATE_TEST_CASE("Bad input gives NaN, or an error", "", float, double, long d
         CAPTURE(e, x);
         check_all_nan(support::everything(e, x));
         check_all_nan(fast_math<T>::series_and_slopes(e, x));
-        CHECK(std::isnan(anomalia::solve_kepler(e, x)));
-        CHECK(std::isnan(anomalia::mean_anomaly(e, x)));
+        CHECK(std::isnan(fast_math<T>::solve_kepler(e, x)));
+        CHECK(std::isnan(fast_math<T>::mean_anomaly(e, x)));
     }
     for (const auto& [q, e, x, mu] : support::bad_orbit_inputs<T>()) {
         CAPTURE(q, e, x, mu);
-        check_all_nan(support::as_array(anomalia::state_at(q, e, x, mu)));
-        CHECK(std::isnan(anomalia::time_since_periapsis(q, e, x, mu)));
+        check_all_nan(support::as_array(fast_math<T>::state_at(q, e, x, mu)));
+        CHECK(std::isnan(fast_math<T>::time_since_periapsis(q, e, x, mu)));
     }
     check_all_nan(fast_math<T>::bad_constants());
-    CHECK(std::isnan(anomalia::solve_barker(nan)));
-    CHECK(std::isnan(anomalia::true_to_mean(2 * one, inf)));
+    CHECK(std::isnan(fast_math<T>::solve_barker(nan)));
+    CHECK(std::isnan(fast_math<T>::true_to_mean(2 * one, inf)));
     for (const T bad : {nan, inf, -inf}) {
-        for (const std::string& message : fast_math<T>::refusals(bad, one)) {
+        for (const std::string& message : refusals(bad, one)) {
             CHECK(support::contains(message, "must be finite"));
         }
-        for (const std::string& message : fast_math<T>::refusals(one / 2, bad)) {
+        for (const std::string& message : refusals(one / 2, bad)) {
             CHECK(support::contains(message, "must be finite"));
         }
     }
@@ -113,10 +124,10 @@ TEMPLATE_TEST_CASE("An infinite anomaly gives the limit", "", float, double, lon
     using T = TestType;
     const T inf = std::numeric_limits<T>::infinity();
     const T two = 2;
-    CHECK(anomalia::solve_kepler(two, -inf) == -inf);
-    CHECK(anomalia::mean_anomaly(two, -inf) == -inf);
-    CHECK(anomalia::solve_barker(inf) == inf);
-    CHECK(anomalia::state_at(two, two, inf, two).r == inf);
-    CHECK(oracle::ulps(anomalia::true_anomaly(two, inf), 2 * oracle::pi() / 3) <= 4);
-    CHECK(oracle::ulps(anomalia::eccentric_to_true(two, inf), 2 * oracle::pi() / 3) <= 4);
+    CHECK(fast_math<T>::solve_kepler(two, -inf) == -inf);
+    CHECK(fast_math<T>::mean_anomaly(two, -inf) == -inf);
+    CHECK(fast_math<T>::solve_barker(inf) == inf);
+    CHECK(fast_math<T>::state_at(two, two, inf, two).r == inf);
+    CHECK(oracle::ulps(fast_math<T>::true_anomaly(two, inf), 2 * oracle::pi() / 3) <= 4);
+    CHECK(oracle::ulps(fast_math<T>::eccentric_to_true(two, inf), 2 * oracle::pi() / 3) <= 4);
 }

@@ -4,14 +4,66 @@
 #include <anomalia/classical.hpp>
 #include <anomalia/convergence.hpp>
 
-#include "support/catch.hpp"
 #include "support/tangent.hpp"
-
-#include <stdexcept>
 
 #if !defined(__FAST_MATH__)
 #error "this file tests -ffast-math"
 #endif
+
+template <class T>
+T fast_math<T>::solve_kepler(T e, T M) {
+    return anomalia::solve_kepler(e, M);
+}
+
+template <class T>
+T fast_math<T>::mean_anomaly(T e, T E) {
+    return anomalia::mean_anomaly(e, E);
+}
+
+template <class T>
+anomalia::kepler_solution<T> fast_math<T>::solve_kepler_full(T e, T M) {
+    return anomalia::solve_kepler_full(e, M);
+}
+
+template <class T>
+T fast_math<T>::true_anomaly(T e, T M) {
+    return anomalia::true_anomaly(e, M);
+}
+
+template <class T>
+anomalia::sin_cos<T> fast_math<T>::true_anomaly_sin_cos(T e, T M) {
+    return anomalia::true_anomaly_sin_cos(e, M);
+}
+
+template <class T>
+T fast_math<T>::eccentric_to_true(T e, T E) {
+    return anomalia::eccentric_to_true(e, E);
+}
+
+template <class T>
+T fast_math<T>::true_to_eccentric(T e, T nu) {
+    return anomalia::true_to_eccentric(e, nu);
+}
+
+template <class T>
+T fast_math<T>::true_to_mean(T e, T nu) {
+    return anomalia::true_to_mean(e, nu);
+}
+
+template <class T>
+T fast_math<T>::solve_barker(T M) {
+    return anomalia::solve_barker(M);
+}
+
+template <class T>
+anomalia::perifocal_state<T> fast_math<T>::state_at(T q, T e, T dt, T mu) {
+    return anomalia::state_at(q, e, dt, mu);
+}
+
+template <class T>
+T fast_math<T>::time_since_periapsis(T q, T e, T nu, T mu) {
+    return anomalia::time_since_periapsis(q, e, nu, mu);
+}
 
 template <class T>
 std::vector<T> fast_math<T>::series_and_slopes(T e, T M) {
@@ -41,13 +93,12 @@ std::vector<T> fast_math<T>::bad_constants() {
 }
 
 template <class T>
-std::vector<std::string> fast_math<T>::refusals(T e, T M) {
-    const auto message_of = [](auto call) { return support::message_of<std::domain_error>(call); };
-    return {message_of([&] { return anomalia::checked::true_to_mean(e, M); }),
-            message_of([&] { return anomalia::checked::state_at(T(1), e, M, T(1)); }),
-            message_of([&] { return anomalia::taylor_series<T>(e, M, 3); })};
+std::vector<void (*)(T, T)> fast_math<T>::throwing_calls() {
+    return {[](T e, T M) { static_cast<void>(anomalia::checked::true_to_mean(e, M)); },
+            [](T e, T M) { static_cast<void>(anomalia::checked::state_at(T(1), e, M, T(1))); },
+            [](T e, T M) { static_cast<void>(anomalia::taylor_series<T>(e, M, 3)); }};
 }
 
-INSTANCES(template, float)
-INSTANCES(template, double)
-INSTANCES(template, long double)
+template struct fast_math<float>;
+template struct fast_math<double>;
+template struct fast_math<long double>;

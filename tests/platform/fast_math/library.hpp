@@ -1,40 +1,32 @@
-// The functions that library.cpp compiles with -ffast-math. No other file instantiates them.
+// The library as library.cpp compiles it, with -ffast-math, for a file built without.
 #pragma once
 
 #include <anomalia/orbit.hpp>
 
-#include <string>
 #include <vector>
-
-// NOLINTBEGIN(bugprone-macro-parentheses)
-#define INSTANCES(keyword, T)                                                                      \
-    keyword T anomalia::solve_kepler(const T&, const T&) noexcept;                                 \
-    keyword T anomalia::mean_anomaly(const T&, const T&) noexcept;                                 \
-    keyword anomalia::kepler_solution<T> anomalia::solve_kepler_full(const T&, const T&) noexcept; \
-    keyword T anomalia::true_anomaly(const T&, const T&) noexcept;                                 \
-    keyword anomalia::sin_cos<T> anomalia::true_anomaly_sin_cos(const T&, const T&) noexcept;      \
-    keyword T anomalia::eccentric_to_true(const T&, const T&) noexcept;                            \
-    keyword T anomalia::true_to_eccentric(const T&, const T&) noexcept;                            \
-    keyword T anomalia::true_to_mean(const T&, const T&) noexcept;                                 \
-    keyword T anomalia::solve_barker(const T&) noexcept;                                           \
-    keyword anomalia::perifocal_state<T> anomalia::state_at(const T&, const T&, const T&,          \
-                                                            const T&) noexcept;                    \
-    keyword T anomalia::time_since_periapsis(const T&, const T&, const T&, const T&) noexcept;     \
-    keyword struct fast_math<T>;
-// NOLINTEND(bugprone-macro-parentheses)
 
 template <class T>
 struct fast_math {
+    static T solve_kepler(T e, T M);
+    static T mean_anomaly(T e, T E);
+    static anomalia::kepler_solution<T> solve_kepler_full(T e, T M);
+    static T true_anomaly(T e, T M);
+    static anomalia::sin_cos<T> true_anomaly_sin_cos(T e, T M);
+    static T eccentric_to_true(T e, T E);
+    static T true_to_eccentric(T e, T nu);
+    static T true_to_mean(T e, T nu);
+    static T solve_barker(T M);
+    static anomalia::perifocal_state<T> state_at(T q, T e, T dt, T mu);
+    static T time_since_periapsis(T q, T e, T nu, T mu);
+
     /// The sum of a series, its error estimate, the classical series, and two derivatives.
     static std::vector<T> series_and_slopes(T e, T M);
 
     /// The results for bad arguments that the compiler can see.
     static std::vector<T> bad_constants();
 
-    /// The messages of a checked call and of a constructor, or "" for one that returns.
-    static std::vector<std::string> refusals(T e, T M);
+    /// Two checked calls and a constructor.
+    static std::vector<void (*)(T e, T M)> throwing_calls();
 };
 
-INSTANCES(extern template, float)
-INSTANCES(extern template, double)
-INSTANCES(extern template, long double)
+#define TESTED(T, function) fast_math<T>::function
