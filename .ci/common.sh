@@ -8,7 +8,7 @@ strict=(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror
 
 base_packages=(g++ cmake make libmpfr-dev)
 test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-dev libxtensor-dev
-    libarmadillo-dev libgmp-dev git pkg-config)
+    libarmadillo-dev libgmp-dev git pkg-config python3)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libnova-dev)
 arm_packages=(g++-aarch64-linux-gnu qemu-user)
 
