@@ -11,4 +11,5 @@
 #include "series.hpp"
 #include "solve.hpp"
 #include "spline.hpp"
+#include "strided.hpp"
 #include "version.hpp"

@@ -1,7 +1,7 @@
 // A body's position and velocity, which propagate.hpp and elements.hpp share.
 #pragma once
 
-#include "detail/base/namespaces.hpp"
+#include "detail/base/record.hpp"
 
 #include <array>
 
@@ -15,4 +15,8 @@ struct state_vector {
 };
 
 } // namespace ANOMALIA_RELEASE
+
+template <>
+inline constexpr bool detail::is_record_template<state_vector> = true;
+
 } // namespace anomalia
