@@ -5,9 +5,16 @@ list(TRANSFORM version REPLACE ".* " "")
 list(JOIN version . version)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/anomalia/detail/base/release.hpp)
 
-# Installing needs no compiler.
-project(anomalia VERSION ${version} LANGUAGES NONE
-        DESCRIPTION "Kepler's equation to 1 ulp, by bivariate Taylor series")
+# Installing needs no compiler. In a subproject, the VERSION and DESCRIPTION of project() would
+# become those of a parent that has none.
+set(description "Kepler's equation to 1 ulp, by bivariate Taylor series")
+if(CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR)
+  project(anomalia VERSION ${version} DESCRIPTION ${description} LANGUAGES NONE)
+else()
+  project(anomalia LANGUAGES NONE)
+  set(PROJECT_VERSION ${version})
+  set(PROJECT_DESCRIPTION ${description})
+endif()
 
 option(ANOMALIA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(ANOMALIA_BUILD_TESTS "Build the tests and the examples" OFF)

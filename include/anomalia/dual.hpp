@@ -3,10 +3,13 @@
 // those libraries is included.
 #pragma once
 
+#include "detail/base/namespaces.hpp"
+
 #include <type_traits>
 #include <utility>
 
 namespace anomalia {
+inline namespace ANOMALIA_RELEASE {
 
 /// Specialise this to add a type D for forward-mode differentiation:
 ///
@@ -29,7 +32,7 @@ struct dual_traits<
     D, std::enable_if_t<D::DIMENSION != 0, std::void_t<decltype(D::a), decltype(D::v)>>> {
     using scalar = decltype(D::a);
     static constexpr int order = 1;
-    static scalar value(const D& x) { return x.a; }
+    ANOMALIA_PER_BUILD static scalar value(const D& x) { return x.a; }
 };
 
 /// Eigen::AutoDiffScalar, and its expressions.
@@ -42,7 +45,7 @@ struct dual_traits<
     using number = decltype(stored(std::declval<D>()));
     using scalar = typename number::Scalar;
     static constexpr int order = 1;
-    static scalar value(const D& x) { return x.value(); }
+    ANOMALIA_PER_BUILD static scalar value(const D& x) { return x.value(); }
 };
 
 /// The fvar of boost::math::differentiation, in any number of variables.
@@ -52,7 +55,8 @@ struct dual_traits<
     std::enable_if_t<D::depth != 0, std::void_t<typename D::root_type, decltype(D::order_sum)>>> {
     using scalar = typename D::root_type;
     static constexpr int order = static_cast<int>(D::order_sum);
-    static scalar value(const D& x) { return static_cast<scalar>(x); }
+    ANOMALIA_PER_BUILD static scalar value(const D& x) { return static_cast<scalar>(x); }
 };
 
+} // namespace ANOMALIA_RELEASE
 } // namespace anomalia

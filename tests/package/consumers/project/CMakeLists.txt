@@ -25,5 +25,11 @@ if(libraries OR link_options OR CMAKE_BUILD_TYPE)
   message(FATAL_ERROR "anomalia imposed: ${libraries} ${link_options} ${CMAKE_BUILD_TYPE}")
 endif()
 
+foreach(part VERSION VERSION_MAJOR VERSION_MINOR VERSION_PATCH VERSION_TWEAK DESCRIPTION)
+  if(NOT "${CMAKE_PROJECT_${part}}" STREQUAL "")
+    message(FATAL_ERROR "anomalia set CMAKE_PROJECT_${part} to ${CMAKE_PROJECT_${part}}")
+  endif()
+endforeach()
+
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE anomalia::anomalia)
