@@ -152,7 +152,19 @@ TEST_CASE("the whole range of a multiprecision type") {
         const real truth = oracle::root(exactly(e), exactly(M));
         CHECK(oracle::ulps(exactly(solve_kepler(e, M)), truth, precision_bits<T>, INT_MIN) <= 2);
     }
-    CHECK(isnan(solve_kepler_full(T(0.5), largest).S));
+}
+
+TEST_CASE("an ellipse with too many turns to reduce gives NaN", CORE) {
+    using T = cpp_bin_float_50;
+    const T half = 0.5;
+    for (const T& M : {T(ldexp(T(-1), 20000)), (std::numeric_limits<T>::max)()}) {
+        CHECK(isnan(solve_kepler(half, M)));
+        CHECK(isnan(solve_kepler_full(half, M).E));
+        CHECK(isnan(solve_kepler_full(half, M).S));
+    }
+    const T last = ldexp(T(1), 16383);
+    CHECK(solve_kepler(half, last) == last);
+    CHECK(abs(solve_kepler_full(half, last).S) <= 1);
 }
 
 TEMPLATE_TEST_CASE("the series in any precision", "", long double, MULTIPRECISION) {

@@ -51,7 +51,8 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
     const T nu = worst.quietly([&] { return TESTED(T, eccentric_to_true)(e, angle); });
     worst.add("eccentric_to_true", oracle::ulps(nu, oracle::eccentric_to_true(e_true, x)), 4);
 
-    if (e > 1 && abs(x) > oracle::asymptote(e_true)) {
+    const real reduced = has_core ? oracle::reduce(x) : x;
+    if (e > 1 && abs(reduced) > oracle::asymptote(e_true)) {
         const T E = TESTED(T, true_to_eccentric)(e, angle);
         const T M = TESTED(T, true_to_mean)(e, angle);
         using std::isnan;
@@ -59,7 +60,7 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
         return;
     }
     const real epsilon = epsilon_of<T>();
-    const real moved = e > 1 ? x * (1 - 4 * epsilon * epsilon) : x;
+    const real moved = e > 1 ? reduced * (1 - 4 * epsilon * epsilon) : x;
     const auto measure = [&](const char* name, const T& value, auto function) {
         const real truth = function(e_true, x);
         worst.add(name, oracle::ulps(value, truth, abs(truth - function(e_true, moved))), 4);

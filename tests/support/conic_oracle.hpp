@@ -29,8 +29,8 @@ inline real true_to_eccentric(const real& e, const real& nu) {
 }
 
 inline real true_to_mean(const real& e, const real& nu) {
-    const real r = e < 1 ? reduce(nu) : nu;
-    return (nu - r) + mean_anomaly(e, true_to_eccentric(e, r));
+    const real r = reduce(nu);
+    return (e < 1 ? nu - r : 0) + mean_anomaly(e, true_to_eccentric(e, r));
 }
 
 inline real solve_barker(const real& M) {

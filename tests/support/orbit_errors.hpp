@@ -69,7 +69,8 @@ void measure_state(worst_errors& worst, const T& q, const T& e, const T& dt, con
 template <class T>
 void measure_time(worst_errors& worst, const T& q, const T& e, const T& nu, const T& mu) {
     worst.at({to_real(q), to_real(e), to_real(nu), to_real(mu)});
-    if (e >= 1 && abs(to_real(nu)) > oracle::asymptote(to_real(e))) {
+    const real reduced = has_core ? oracle::reduce(to_real(nu)) : to_real(nu);
+    if (e >= 1 && abs(reduced) > oracle::asymptote(to_real(e))) {
         const T dt = TESTED(T, time_since_periapsis)(q, e, nu, mu);
         using std::isnan;
         worst.add("number past asymptote", !isnan(dt), 0);
@@ -80,8 +81,7 @@ void measure_time(worst_errors& worst, const T& q, const T& e, const T& nu, cons
     };
     const real epsilon = epsilon_of<T>();
     const real truth = time_at(to_real(nu));
-    const real excused =
-        e < 1 ? 0 : abs(truth - time_at(to_real(nu) * (1 - 4 * epsilon * epsilon)));
+    const real excused = e < 1 ? 0 : abs(truth - time_at(reduced * (1 - 4 * epsilon * epsilon)));
     const T dt = worst.quietly([&] { return TESTED(T, time_since_periapsis)(q, e, nu, mu); });
     worst.add("time_since_periapsis", oracle::ulps(dt, truth, excused), 16);
 }

@@ -86,7 +86,7 @@ std::vector<T> fast_math<T>::bad_constants() {
             anomalia::true_to_eccentric(2 * one, 3 * one),
             anomalia::true_to_mean(2 * one, 3 * one),
             anomalia::state_at(-one, one, one, one).r,
-            anomalia::time_since_periapsis(one, one, 4 * one, one),
+            anomalia::time_since_periapsis(one, 2 * one, 4 * one, one),
             anomalia::lagrange_series(2 * one, one, 5),
             anomalia::stumpff_series(one, one, 5),
             anomalia::stumpff_series(one / 2, T(1e30), 200)};
