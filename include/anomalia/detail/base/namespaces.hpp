@@ -43,6 +43,8 @@
 
 #if defined(__FAST_MATH__)
 #define ANOMALIA_MATH fast
+#elif defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#define ANOMALIA_MATH finite
 #else
 #define ANOMALIA_MATH ieee
 #endif
@@ -80,6 +82,9 @@
 #define ANOMALIA_PER_BUILD __attribute__((abi_tag(ANOMALIA_TEXT(ANOMALIA_ABI))))
 #else
 #define ANOMALIA_PER_BUILD
+#endif
+#if defined(__NVCC_DIAG_PRAGMA_SUPPORT__)
+#pragma nv_diag_suppress 2648 // wrongly says that the tag of a constructor template is ignored
 #endif
 
 namespace anomalia {
