@@ -155,13 +155,11 @@ void add_bivariate(const setting& s) {
 /// The measurements behind the choice of degrees.
 template <anomalia::detail::variables V, int Degree>
 void add_degree(const setting& s) {
-    const auto build = [=] {
-        return anomalia::detail::patch_table<double, V, Degree>(
-            {{s.e_min, s.e_max}, s.tolerance, M_max}, anomalia::default_memory_limit.bytes);
-    };
-    const std::string name = "degree/" + std::to_string(Degree);
-    add_build(name + "/build" + s.name(), build);
-    add(name + "/scalar", s, one_at_a_time(build()));
+    using method = anomalia::detail::tabulation<double, V, Degree>;
+    const auto table = method::build({{s.e_min, s.e_max}, s.tolerance, M_max},
+                                     anomalia::default_memory_limit.bytes);
+    add("degree/" + std::to_string(Degree) + "/KiB:" + std::to_string(table->size_bytes >> 10), s,
+        one_at_a_time([=](double e, double M) { return method::value(*table, e, M); }));
 }
 
 template <anomalia::detail::variables V>

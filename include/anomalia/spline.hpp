@@ -3,7 +3,8 @@
 //
 // A spline is within tolerance + 1 ulp of the true root everywhere in its range. It is odd in M
 // and stays in the revolution of M. Outside its range it returns what solve_kepler does, NaN too.
-// It is immutable, so threads may share it; copies and moves share one table and cannot fail.
+// No eccentricity or anomaly is rounded to T on its way in. A spline is immutable, so threads
+// may share it; copies and moves share one table and cannot fail.
 //
 // The constructors throw
 //   std::domain_error      for an e, a tolerance or an M_max that is not allowed, or a range of
@@ -12,22 +13,25 @@
 //   std::length_error      for a table past the memory limit, before it is allocated.
 #pragma once
 
+#include "batch.hpp"
 #include "detail/base/config.hpp"
 #include "detail/base/traits.hpp"
-#include "detail/ranges.hpp"
-#include "detail/spline/checks.hpp"
+#include "detail/forms/range.hpp"
 #include "detail/spline/table.hpp"
+#include "series.hpp" // a patch is a taylor_series
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
 namespace anomalia {
-inline namespace ANOMALIA_BUILD {
+inline namespace ANOMALIA_RELEASE {
 
 /// The most that a spline's size_bytes() may be.
 struct memory_limit {
-    constexpr explicit memory_limit(std::size_t most_bytes) noexcept : bytes(most_bytes) {}
+    ANOMALIA_PER_BUILD constexpr explicit memory_limit(std::size_t most_bytes) noexcept
+        : bytes(most_bytes) {}
     std::size_t bytes;
 };
 
@@ -42,92 +46,122 @@ struct spline_patch {
 /// E = s(M) for one e. The tolerance is in radians: at least 1e-15, or 1e-6 in float.
 template <class T>
 class univariate_spline {
-    static constexpr auto V = detail::variables::M_only;
+    using method = detail::univariate<T>;
+    using number = detail::same_t<T>;
 
 public:
     using value_type = T;
 
     /// For an ellipse, 0 <= e <= 1, and any M.
-    univariate_spline(T e, T tolerance, memory_limit limit = default_memory_limit)
-        : table_(detail::checked_request<V, T>(e, e, tolerance, std::nullopt), limit.bytes) {}
+    ANOMALIA_PER_BUILD univariate_spline(long double e, number tolerance,
+                                         memory_limit limit = default_memory_limit)
+        : table_(method::template build<T>(e, e, tolerance, std::nullopt, limit.bytes)) {}
 
     /// For a hyperbola and |M| <= M_max. An ellipse has no use for M_max.
-    univariate_spline(T e, T tolerance, T M_max, memory_limit limit = default_memory_limit)
-        : table_(detail::checked_request<V, T>(e, e, tolerance, M_max), limit.bytes) {}
+    ANOMALIA_PER_BUILD univariate_spline(long double e, number tolerance, number M_max,
+                                         memory_limit limit = default_memory_limit)
+        : table_(method::template build<T>(e, e, tolerance, M_max, limit.bytes)) {}
 
-    [[nodiscard]] T operator()(T M) const noexcept { return table_(e(), M); }
+    // A move is a copy, so that it leaves no empty spline behind.
+    ANOMALIA_PER_BUILD univariate_spline(const univariate_spline&) = default;
+    ANOMALIA_PER_BUILD univariate_spline& operator=(const univariate_spline&) = default;
+    ANOMALIA_PER_BUILD ~univariate_spline() = default;
 
-    /// E[i] for M[i], by the rules of batch.hpp, whose vector kernels take over where there are
-    /// any.
-    void operator()(const T* M, T* E, std::size_t n) const noexcept { table_(e(), M, E, n); }
-
-    /// The same on anything with data() and size(). Throws std::invalid_argument if they differ.
-    template <class Input, class Output, class = detail::enable_ranges_of_t<T, T, Input, Output>>
-    void operator()(const Input& M, Output&& E) const {
-        (*this)(M.data(), E.data(), detail::common_size("univariate_spline", e(), M, E));
+    [[nodiscard]] ANOMALIA_PER_BUILD T operator()(T M) const noexcept {
+        return T(method::value(*table_, table_->grid.e.low, M));
     }
 
-    T e() const noexcept { return table_.request().e.low; }
-    T tolerance() const noexcept { return table_.request().tolerance; }
-    T M_max() const noexcept { return table_.request().M_max; } ///< the largest T on an ellipse
+    /// The same for an M with more digits than T.
+    template <class Anomaly, class = detail::if_wider<T, Anomaly>>
+    [[nodiscard]] ANOMALIA_PER_BUILD T operator()(Anomaly M) const noexcept {
+        return method::template exact_value<T>(*table_, table_->request.e.low, M);
+    }
 
-    int degree() const noexcept { return table_.degree(); }
-    std::size_t size_bytes() const noexcept { return table_.size_bytes(); }
-    std::vector<spline_patch<T>> patches() const {
-        return table_.template patches<spline_patch<T>>();
+    /// E[i] for M[i], by the rules of batch.hpp, whose vectors take over where they are faster.
+    template <class Anomalies, class Roots>
+    ANOMALIA_PER_BUILD void operator()(Anomalies&& M, Roots&& E) const {
+        detail::over_ranges<method>(method{*table_}, table_->request.e.low, M, E);
+    }
+
+    ANOMALIA_PER_BUILD void operator()(const T* M, T* E, std::size_t n) const noexcept {
+        detail::over_pointers<method>(method{*table_}, n, table_->request.e.low, M, E);
+    }
+
+    ANOMALIA_PER_BUILD T e() const noexcept { return T(table_->request.e.low); }
+    ANOMALIA_PER_BUILD T tolerance() const noexcept { return T(table_->request.tolerance); }
+    /// The largest T on an ellipse.
+    ANOMALIA_PER_BUILD T M_max() const noexcept { return T(table_->request.M_max); }
+
+    ANOMALIA_PER_BUILD int degree() const noexcept { return table_->degree; }
+    ANOMALIA_PER_BUILD std::size_t size_bytes() const noexcept { return table_->size_bytes; }
+    ANOMALIA_PER_BUILD std::vector<spline_patch<T>> patches() const {
+        return detail::list_patches<spline_patch, T>(*table_);
     }
 
 private:
-    detail::patch_table<T, V, 3, 5> table_;
+    std::shared_ptr<const detail::patch_table<detail::tabulated_t<T>>> table_;
 };
 
 /// E = s(e, M) for e_min <= e <= e_max. The tolerance is at least 1e-13, or 1e-6 in float.
 template <class T>
 class bivariate_spline {
-    static constexpr auto V = detail::variables::e_and_M;
+    using method = detail::bivariate<T>;
+    using number = detail::same_t<T>;
 
 public:
     using value_type = T;
 
     /// For ellipses, 0 <= e_min < e_max <= 1, and any M.
-    bivariate_spline(T e_min, T e_max, T tolerance, memory_limit limit = default_memory_limit)
-        : table_(detail::checked_request<V, T>(e_min, e_max, tolerance, std::nullopt),
-                 limit.bytes) {}
+    ANOMALIA_PER_BUILD bivariate_spline(long double e_min, long double e_max, number tolerance,
+                                        memory_limit limit = default_memory_limit)
+        : table_(method::template build<T>(e_min, e_max, tolerance, std::nullopt, limit.bytes)) {}
 
     /// For hyperbolas, 1 < e_min < e_max, and |M| <= M_max. Ellipses have no use for M_max.
-    bivariate_spline(T e_min, T e_max, T tolerance, T M_max,
-                     memory_limit limit = default_memory_limit)
-        : table_(detail::checked_request<V, T>(e_min, e_max, tolerance, M_max), limit.bytes) {}
+    ANOMALIA_PER_BUILD bivariate_spline(long double e_min, long double e_max, number tolerance,
+                                        number M_max, memory_limit limit = default_memory_limit)
+        : table_(method::template build<T>(e_min, e_max, tolerance, M_max, limit.bytes)) {}
 
-    [[nodiscard]] T operator()(T e, T M) const noexcept { return table_(e, M); }
+    ANOMALIA_PER_BUILD bivariate_spline(const bivariate_spline&) = default;
+    ANOMALIA_PER_BUILD bivariate_spline& operator=(const bivariate_spline&) = default;
+    ANOMALIA_PER_BUILD ~bivariate_spline() = default;
 
-    /// E[i] for (e[i], M[i]), as for univariate_spline. `e` is an array, or one number for all.
-    template <class Eccentricity, class Source = detail::eccentricity_t<Eccentricity, T>>
-    void operator()(Eccentricity e, const T* M, T* E, std::size_t n) const noexcept {
-        table_(static_cast<Source>(e), M, E, n);
+    [[nodiscard]] ANOMALIA_PER_BUILD T operator()(T e, T M) const noexcept {
+        return T(method::value(*table_, e, M));
     }
 
-    /// The same on anything with data() and size(); e is a range or a number.
-    template <class Eccentricity, class Input, class Output,
-              class = detail::enable_ranges_of_t<T, Eccentricity, Input, Output>>
-    void operator()(const Eccentricity& e, const Input& M, Output&& E) const {
-        const std::size_t n = detail::common_size("bivariate_spline", e, M, E);
-        (*this)(detail::data_or_number(e), M.data(), E.data(), n);
+    /// The same for an e or an M with more digits than T.
+    template <class Eccentricity, class Anomaly, class = detail::if_wider<T, Eccentricity, Anomaly>>
+    [[nodiscard]] ANOMALIA_PER_BUILD T operator()(Eccentricity e, Anomaly M) const noexcept {
+        return method::template exact_value<T>(*table_, e, M);
     }
 
-    T e_min() const noexcept { return table_.request().e.low; }
-    T e_max() const noexcept { return table_.request().e.high; }
-    T tolerance() const noexcept { return table_.request().tolerance; }
-    T M_max() const noexcept { return table_.request().M_max; } ///< the largest T on ellipses
+    /// E[i] for (e[i], M[i]), as for univariate_spline. e and M are numbers or ranges.
+    template <class Eccentricities, class Anomalies, class Roots>
+    ANOMALIA_PER_BUILD void operator()(Eccentricities&& e, Anomalies&& M, Roots&& E) const {
+        detail::over_ranges<method>(method{*table_}, e, M, E);
+    }
 
-    int degree() const noexcept { return table_.degree(); }
-    std::size_t size_bytes() const noexcept { return table_.size_bytes(); }
-    std::vector<spline_patch<T>> patches() const {
-        return table_.template patches<spline_patch<T>>();
+    /// `e` is an array, or one number for all.
+    template <class Eccentricity>
+    ANOMALIA_PER_BUILD void operator()(Eccentricity e, const T* M, T* E,
+                                       std::size_t n) const noexcept {
+        detail::over_pointers<method>(method{*table_}, n, e, M, E);
+    }
+
+    ANOMALIA_PER_BUILD T e_min() const noexcept { return T(table_->request.e.low); }
+    ANOMALIA_PER_BUILD T e_max() const noexcept { return T(table_->request.e.high); }
+    ANOMALIA_PER_BUILD T tolerance() const noexcept { return T(table_->request.tolerance); }
+    /// The largest T on an ellipse.
+    ANOMALIA_PER_BUILD T M_max() const noexcept { return T(table_->request.M_max); }
+
+    ANOMALIA_PER_BUILD int degree() const noexcept { return table_->degree; }
+    ANOMALIA_PER_BUILD std::size_t size_bytes() const noexcept { return table_->size_bytes; }
+    ANOMALIA_PER_BUILD std::vector<spline_patch<T>> patches() const {
+        return detail::list_patches<spline_patch, T>(*table_);
     }
 
 private:
-    detail::patch_table<T, V, 3, 5, 7> table_;
+    std::shared_ptr<const detail::patch_table<detail::tabulated_t<T>>> table_;
 };
 
 template <class A, class B, class... Rest>
@@ -136,5 +170,5 @@ univariate_spline(A, B, Rest...) -> univariate_spline<detail::real_t<A, B>>;
 template <class A, class B, class C, class... Rest>
 bivariate_spline(A, B, C, Rest...) -> bivariate_spline<detail::real_t<A, B, C>>;
 
-} // namespace ANOMALIA_BUILD
+} // namespace ANOMALIA_RELEASE
 } // namespace anomalia

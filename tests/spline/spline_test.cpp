@@ -1,9 +1,10 @@
-#include <anomalia/spline.hpp>
+#include "support/catch.hpp"
 
 #include "promise.hpp"
-#include "support/catch.hpp"
 #include "support/data.hpp"
 #include "support/hard_cases.hpp"
+
+#include <anomalia/spline.hpp>
 
 #include <array>
 #include <cerrno>
@@ -228,6 +229,48 @@ TEMPLATE_TEST_CASE("batch calls keep the promise, element by element", "", float
         contains(message_of<std::invalid_argument>([&] { one(input.M, other); }), "E.size() = 66"));
     CHECK(contains(message_of<std::invalid_argument>([&] { two(other, input.M, mixed); }),
                    "e.size() = 66"));
+}
+
+TEST_CASE("no argument is narrowed to the spline's type") {
+    const double e = 1 + 1e-8; // a hyperbola, though not as a float
+    const univariate_spline<float> one(e, 1e-6F, 200);
+    const bivariate_spline<float> two(e, 2, 1e-6F, 200), ellipses(0, 1, 1e-6F);
+    const auto is_root = [](double E, double eccentricity, long double M) {
+        const oracle::real root = oracle::root(eccentricity, oracle::real(M));
+        return oracle::ulps(float(E), root, 1e-6) <= 1;
+    };
+    const std::array<float, 1> M{100};
+    std::array<float, 4> E{};
+    one(M.data(), &E[0], 1);
+    one(M, anomalia::strided(&E[1], 1, 1));
+    two(e, M.data(), &E[2], 1);
+    ellipses(e, M, anomalia::strided(&E[3], 1, 1));
+    for (const float root : {E[0], E[1], E[2], E[3], one(100), two(e, M[0]), ellipses(e, 100)}) {
+        CHECK(is_root(root, e, 100));
+    }
+
+    // Just past a turn, where dE/dM is in the thousands.
+    const univariate_spline<float> comet(0.9999, 1e-6F);
+    CHECK(is_root(comet(2 * pi), 0.9999, 2 * pi));
+    CHECK(is_root(ellipses(0.9999, 2 * pi), 0.9999, 2 * pi));
+
+    const long double barely = std::nextafter(1.0L, 2.0L), turn = 2 * std::acos(-1.0L);
+    const univariate_spline<double> open(barely, 1e-15, 200);
+    std::array<double, 1> root{};
+    open(100, root);
+    CHECK(open(100.0) == Approx(5.35046).margin(1e-5));
+    CHECK(root[0] == open(100.0));
+    CHECK(bivariate_spline<double>(barely, 2, 1e-6, 200)(barely, 100) == root[0]);
+    CHECK(univariate_spline(1.0, 1e-15)(turn) == double(solve_kepler(1, turn)));
+    STATIC_REQUIRE(
+        std::is_same_v<decltype(univariate_spline(1.0L, 1e-9))::value_type, long double>);
+}
+
+TEST_CASE("splines take views, and ranges of long double") {
+    const univariate_spline s(0.5L, 1e-12L);
+    std::array<long double, 6> all{1, 7, 2, 7, 3, 7};
+    s(anomalia::strided(&all[4], 3, -2), anomalia::strided(&all[1], 3, 2));
+    CHECK(all == std::array<long double, 6>{1, s(3), 2, s(2), 3, s(1)});
 }
 
 TEST_CASE("bad arguments are refused by name") {

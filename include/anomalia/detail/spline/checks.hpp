@@ -3,11 +3,12 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
+#include "../base/domain.hpp"
 #include "../base/error.hpp"
-#include "../mean_anomaly.hpp"
-#include "../ranges.hpp"
+#include "../forms/exactly.hpp"
+#include "../forms/layout.hpp"
 #include "../series/recursion.hpp"
-#include "axis.hpp"
+#include "stored.hpp"
 
 #include <cmath>
 #include <limits>
@@ -21,39 +22,33 @@ template <variables V>
 inline constexpr const char* spline_name =
     V == variables::e_and_M ? "bivariate_spline" : "univariate_spline";
 
-/// Valid if these are the arguments of a batch call on ranges of T.
-template <class T, class Eccentricity, class Input, class Output>
-using enable_ranges_of_t = std::enable_if_t<std::is_same_v<data_t<Output>, T*>,
-                                            enable_ranges_t<Eccentricity, Input, Output>>;
+/// x in the digits of the shortest type that holds it, which is how it was written.
+inline phrase as_written(long double x) {
+    return {holds<float>(x) && to_text(double(x)).size() > 12 ? to_text(float(x))
+            : holds<double>(x)                                ? to_text(double(x))
+                                                              : to_text(x)};
+}
 
-/// The arguments of a spline, known to be valid.
-template <class T>
-struct spline_request {
-    interval<T> e;
-    T tolerance;
-    T M_max; ///< the largest T on an ellipse
-};
-
-template <variables V, class T>
-T checked_eccentricity(const char* name, T e) {
+template <variables V>
+long double checked_eccentricity(const char* name, long double e) {
     if (!is_eccentricity(e)) {
-        fail<std::domain_error>(spline_name<V>, name, e, "finite and at least 0");
+        fail<std::domain_error>(spline_name<V>, name, as_written(e), "finite and at least 0");
     }
     return std::abs(e); // not -0
 }
 
-template <variables V, class T>
-interval<T> checked_range(T e_min, T e_max) {
+template <variables V>
+interval<long double> checked_range(long double e_min, long double e_max) {
     constexpr bool both = V == variables::e_and_M;
-    const interval<T> e{checked_eccentricity<V>(both ? "e_min" : "e", e_min),
-                        checked_eccentricity<V>("e_max", e_max)};
+    const interval<long double> e{checked_eccentricity<V>(both ? "e_min" : "e", e_min),
+                                  checked_eccentricity<V>("e_max", e_max)};
     if (both && e.high <= e.low) {
-        fail<std::invalid_argument>(spline_name<V>, "e_max", e_max,
-                                    "greater than e_min = " + to_text(e_min));
+        fail<std::invalid_argument>(spline_name<V>, "e_max", as_written(e_max),
+                                    "greater than e_min = " + as_written(e_min).text);
     }
     if (e.low <= 1 && e.high > 1) {
-        fail<std::domain_error>(spline_name<V>, "e_max", e_max,
-                                "at most 1, like e_min = " + to_text(e_min) +
+        fail<std::domain_error>(spline_name<V>, "e_max", as_written(e_max),
+                                "at most 1, like e_min = " + as_written(e_min).text +
                                     ": a spline covers ellipses (e <= 1) or hyperbolas, not both");
     }
     return e;
@@ -72,7 +67,7 @@ T checked_tolerance(T tolerance) {
 }
 
 template <variables V, class T>
-T checked_M_max(T e, std::optional<T> M_max) {
+T checked_M_max(long double e, std::optional<T> M_max) {
     if (M_max && (is_nan(*M_max) || *M_max <= 0 || (e > 1 && !is_finite(*M_max)))) {
         fail<std::domain_error>(spline_name<V>, "M_max", *M_max, "positive and finite");
     }
@@ -80,14 +75,16 @@ T checked_M_max(T e, std::optional<T> M_max) {
         return (std::numeric_limits<T>::max)();
     }
     if (!M_max) {
-        fail<std::invalid_argument>(spline_name<V>, V == variables::e_and_M ? "e_min" : "e", e,
+        fail<std::invalid_argument>(spline_name<V>, V == variables::e_and_M ? "e_min" : "e",
+                                    as_written(e),
                                     "at most 1 unless M_max is given: a hyperbola has no period");
     }
     return *M_max;
 }
 
 template <variables V, class T>
-spline_request<T> checked_request(T e_min, T e_max, T tolerance, std::optional<T> M_max) {
+spline_request checked_request(long double e_min, long double e_max, T tolerance,
+                               std::optional<T> M_max) {
     return {checked_range<V>(e_min, e_max), checked_tolerance<V>(tolerance),
             checked_M_max<V>(e_min, M_max)};
 }

@@ -1,100 +1,102 @@
-// The cells of a spline: octaves of |1 - e| by octaves of M, graded toward e = 1, M = 0.
+// Lays out the cells of a spline, and divides each into patches.
 #pragma once
 
 #include "../base/config.hpp"
-#include "../tables/constants.hpp"
+#include "../forms/exactly.hpp"
 #include "axis.hpp"
 #include "patch.hpp"
 #include "reduce.hpp"
 #include "sizing.hpp"
+#include "stored.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// A cell's patches follow each other in the table, row by row. A cell with none is the solver's.
-struct cell {
-    std::uint32_t first;
-    division parts;
+/// Hyperbolas are tabulated up to this e and this M, which keeps every coefficient in range.
+inline constexpr double spline_reach = 0x1p40;
 
-    std::uint32_t end() const noexcept { return first + parts.rows * parts.columns; }
-};
+/// The grading follows |1 - e| down to here. A range that comes closer to the singular point leaves
+/// the cell at that corner to the solver.
+template <variables V>
+inline constexpr double closest_to_one = V == variables::e_and_M ? 0x1p-20 : 0x1p-32;
 
-template <class T, variables V>
-class cell_grid {
-public:
-    /// Hyperbolas are tabulated up to this e and this M, which keeps every coefficient in range.
-    static constexpr T reach = 0x1p40;
+/// On an ellipse the grid ends a little past pi, as the reduced M does.
+template <variables V, class T>
+cell_grid<T> lay_out(const spline_request& request) noexcept {
+    const bool is_elliptic = request.e.low <= 1;
+    const long double least = is_elliptic ? 0 : 1 + std::numeric_limits<T>::epsilon();
+    const T low = T(std::clamp<long double>(request.e.low, least, 2 * spline_reach));
+    const T high = (std::max)(low, T(std::min<long double>(request.e.high, spline_reach)));
+    const T M_limit =
+        T(is_elliptic ? reducible_limit : std::min<long double>(request.M_max, spline_reach));
 
-    /// The grading follows |1 - e| down to here. A range that comes closer to the singular point
-    /// leaves the cell at that corner to the solver.
-    static constexpr T closest = V == variables::e_and_M ? 0x1p-20 : 0x1p-32;
+    // Roughly the radii of convergence at the corner nearest to e = 1, M = 0.
+    const T nearest = is_elliptic ? high : low;
+    const T e_radius = (std::max)(std::abs(1 - nearest), T(closest_to_one<V>));
+    const T M_radius = e_radius * std::sqrt(e_radius / (std::max)(nearest, T(1)));
+    return {is_elliptic,
+            {low, high},
+            M_limit,
+            grade(nearest, is_elliptic ? low : high, e_radius),
+            grade<T>(0, is_elliptic ? one_turn / 2 + 0x1p-20 : M_limit, M_radius / 2)};
+}
 
-    /// On an ellipse M_max counts for nothing: the grid ends a little past pi, as the reduced M
-    /// does.
-    cell_grid(interval<T> e, T M_max) noexcept
-        : is_elliptic_(e.low <= 1), e_range_{e.low, (std::max)(e.low, (std::min)(e.high, reach))},
-          M_limit_(is_elliptic_ ? reducible_limit : (std::min)(M_max, reach)),
-          e_axis_(nearest_e(), is_elliptic_ ? e_range_.low : e_range_.high, e_radius()),
-          M_axis_(0, is_elliptic_ ? constants<double>::pi + 0x1p-20 : M_limit_, M_radius() / 2) {}
+template <class T>
+std::uint32_t cell_count(const cell_grid<T>& grid) noexcept {
+    return grid.e_axis.octaves * grid.M_axis.octaves;
+}
 
-    bool is_elliptic() const noexcept { return is_elliptic_; }
-    const interval<T>& e_range() const noexcept { return e_range_; }
-    T M_limit() const noexcept { return M_limit_; }
-    const graded_axis<T>& e_axis() const noexcept { return e_axis_; }
-    const graded_axis<T>& M_axis() const noexcept { return M_axis_; }
-    std::uint32_t size() const noexcept { return e_axis_.octaves() * M_axis_.octaves(); }
+/// The patches up to the end of this cell.
+inline std::uint32_t patches_through(const cell& last) noexcept {
+    return last.first + last.parts.rows * last.parts.columns;
+}
 
-    /// Divides the cells for patches of that degree, but stops once they pass `most` patches.
-    std::vector<cell> plan(int degree, double bound, std::size_t most) const {
-        std::vector<cell> cells;
-        for (std::uint32_t i = 0, count = 0; i < size() && count <= most; ++i) {
-            const bool is_left_out =
-                e_range_.low > reach || (i == 0 && std::abs(1 - nearest_e()) < closest);
-            const rectangle<T> whole = part(i, {1, 1}, 0, 0);
-            cells.push_back({count, is_left_out
-                                        ? division{0, 0}
-                                        : divide(remainder_terms(whole, degree + 1), bound)});
-            count = cells.back().end();
+template <class T>
+rectangle<T> part_of(const cell_grid<T>& grid, std::uint32_t i, division parts, std::uint32_t row,
+                     std::uint32_t column) noexcept {
+    return {part_of(grid.e_axis, i / grid.M_axis.octaves, row, parts.rows),
+            part_of(grid.M_axis, i % grid.M_axis.octaves, column, parts.columns)};
+}
+
+/// Divides the cells for patches of that degree, but stops once they pass `most` patches. Half the
+/// tolerance goes to truncation. The rest, and half an ulp, covers the roundings.
+template <variables V, class T>
+std::vector<cell> plan_cells(const patch_table<T>& table, std::size_t most) {
+    constexpr long double loosest = 1e-3; // beyond it most cells are one patch anyway
+    const double bound = static_cast<double>((std::min)(table.request.tolerance, loosest)) / 2;
+    const cell_grid<T>& grid = table.grid;
+    const bool has_no_table =
+        grid.e.low > spline_reach || (V == variables::M_only && grid.e.low != table.request.e.low);
+    std::vector<cell> cells;
+    for (std::uint32_t i = 0, count = 0; i < cell_count(grid) && count <= most; ++i) {
+        division parts{0, 0};
+        if (!has_no_table && (i > 0 || std::abs(1 - grid.e_axis.start) >= closest_to_one<V>)) {
+            parts =
+                divide(remainder_terms(part_of(grid, i, {1, 1}, 0, 0), table.degree + 1), bound);
         }
-        return cells;
+        cells.push_back({count, parts});
+        count = patches_through(cells.back());
     }
+    return cells;
+}
 
-    /// Calls visit(rectangle) for each patch, in the order of the table.
-    template <class Visitor>
-    void for_each_patch(const cell* cells, Visitor visit) const {
-        for (std::uint32_t i = 0; i < size(); ++i) {
-            for (std::uint32_t row = 0; row < cells[i].parts.rows; ++row) {
-                for (std::uint32_t column = 0; column < cells[i].parts.columns; ++column) {
-                    visit(part(i, cells[i].parts, row, column));
-                }
+/// Calls visit(rectangle) for each patch, in the order of the table.
+template <class T, class Visitor>
+void for_each_patch(const patch_table<T>& table, Visitor visit) {
+    for (std::uint32_t i = 0; i < cell_count(table.grid); ++i) {
+        const division parts = table.cells[i].parts;
+        for (std::uint32_t row = 0; row < parts.rows; ++row) {
+            for (std::uint32_t column = 0; column < parts.columns; ++column) {
+                visit(part_of(table.grid, i, parts, row, column));
             }
         }
     }
-
-private:
-    T nearest_e() const noexcept { return is_elliptic() ? e_range_.high : e_range_.low; }
-
-    /// Roughly the radii of convergence at the corner nearest to e = 1, M = 0.
-    T e_radius() const noexcept { return (std::max)(std::abs(1 - nearest_e()), closest); }
-    T M_radius() const noexcept {
-        return e_radius() * std::sqrt(e_radius() / (std::max)(nearest_e(), T(1)));
-    }
-
-    rectangle<T> part(std::uint32_t i, division parts, std::uint32_t row,
-                      std::uint32_t column) const noexcept {
-        return {e_axis_.part(i / M_axis_.octaves(), row, parts.rows),
-                M_axis_.part(i % M_axis_.octaves(), column, parts.columns)};
-    }
-
-    bool is_elliptic_;
-    interval<T> e_range_;
-    T M_limit_; ///< of |M|, before any reduction
-    graded_axis<T> e_axis_, M_axis_;
-};
+}
 
 } // namespace anomalia::ANOMALIA_DETAIL

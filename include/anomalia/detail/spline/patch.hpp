@@ -4,12 +4,11 @@
 // addition puts E into the revolution of M.
 #pragma once
 
-#include "../../series.hpp"
-#include "../../solve.hpp"
 #include "../base/config.hpp"
 #include "../series/recursion.hpp"
 #include "axis.hpp"
 #include "pair.hpp"
+#include "solver.hpp"
 
 #include <cstddef>
 #include <limits>
@@ -23,10 +22,18 @@ struct rectangle {
 
 /// The series about the solution at (e, M). There is none at e = 1, so its neighbour stands in.
 template <class T>
-taylor_series<T> series_at(T e, T M, int order) {
-    const T e_c = e == 1 ? 1 - std::numeric_limits<T>::epsilon() / 2 : e;
-    return taylor_series<T>(e_c, anomalia::solve_kepler(e_c, M), order);
-}
+struct patch_series {
+    static constexpr int highest_order = 8;
+
+    T e_c, c[table_size(highest_order)];
+
+    patch_series(T e, T M, int order) noexcept
+        : e_c(e == 1 ? 1 - std::numeric_limits<T>::epsilon() / 2 : e) {
+        const auto [E, S, C] = solved_with_sine(e_c, M).at;
+        T scratch[scratch_size(highest_order)];
+        expand(seed_at(e_c, E, S, C), order, c, scratch);
+    }
+};
 
 // A patch is stored in pairs: (M_c, e_c), and then for each k the row (c_{k,0}, c_{k,1}),
 // (c_{k,2}, c_{k,3}), ... with a zero to fill its last pair. One variable has the row k = 0 alone.
@@ -37,38 +44,39 @@ constexpr int row_count(int degree) noexcept {
 }
 
 constexpr int row_size(int degree) noexcept {
-    return degree / 2 + 1;
+    return degree / 2 * 2 + 2;
 }
 
 template <variables V>
 constexpr std::size_t patch_size(int degree) noexcept {
-    int pairs = 1;
+    int numbers = 2;
     for (int k = 0; k < row_count<V>(degree); ++k) {
-        pairs += row_size(degree - k);
+        numbers += row_size(degree - k);
     }
-    return static_cast<std::size_t>(pairs);
+    return static_cast<std::size_t>(numbers);
 }
 
 /// Stores the patch of that rectangle, and returns where the next one goes. The base point is the
 /// centre; but next to M = 0 it is on that edge, which makes the spline vanish there exactly.
 template <variables V, class T>
-number_pair<T>* write_patch(const rectangle<T>& where, int degree, number_pair<T>* out) {
-    const T e = where.e.at(T(0.5));
-    const taylor_series<T> series = series_at(e, where.M.low > 0 ? where.M.at(T(0.5)) : 0, degree);
-    const base_point<T> base = series.base();
-    const auto c = [&](int k, int q) { return k + q <= degree ? series.coefficient(k, q) : 0; };
+T* write_patch(const rectangle<T>& where, int degree, T* patch) noexcept {
+    const T e = point_of(where.e, 0.5), M_c = where.M.low > 0 ? point_of(where.M, 0.5) : 0;
+    const patch_series<T> series(e, M_c, degree);
+    const auto c = [&](int k, int q) { return k + q <= degree ? series.c[index_of(k, q)] : 0; };
 
     // One variable never sees e again, so at e = 1 the step from e_c is taken here.
-    const T d = V == variables::e_and_M ? 0 : e - base.e;
-    *out++ = pair_of(base.M, base.e);
-    number_pair<T>& linear = *out;
+    const T d = V == variables::e_and_M ? 0 : e - series.e_c;
+    T* out = patch;
+    *out++ = M_c;
+    *out++ = series.e_c;
     for (int k = 0; k < row_count<V>(degree); ++k) {
-        for (int q = 0; k + q <= degree; q += 2) {
-            *out++ = pair_of(c(k, q) + d * c(k + 1, q), c(k, q + 1) + d * c(k + 1, q + 1));
+        for (int q = 0; q < row_size(degree - k); ++q) {
+            *out++ = c(k, q) + d * c(k + 1, q);
         }
     }
     if (e <= 1) {
-        linear = add_scaled(linear, T(-1), pair_of(base.M, T(1)));
+        patch[2] -= M_c;
+        patch[3] -= 1;
     }
     return out;
 }
@@ -78,39 +86,38 @@ number_pair<T>* write_patch(const rectangle<T>& where, int degree, number_pair<T
 
 /// A row of degree N.
 template <int N, class T>
-ANOMALIA_INLINE number_pair<T> sum_row(const number_pair<T>* c, [[maybe_unused]] T D) noexcept {
+ANOMALIA_INLINE number_pair<T> sum_row(const T* c, [[maybe_unused]] T D) noexcept {
     if constexpr (N < 2) {
-        return c[0];
+        return number_pair<T>::at(c);
     } else {
-        return add_scaled(c[0], D * D, sum_row<N - 2>(c + 1, D));
+        return number_pair<T>::at(c).plus(D * D, sum_row<N - 2>(c + 2, D));
     }
 }
 
 /// The rows of degrees N, N - 1, ..., 0 times the powers of d, two rows at a time.
 template <int N, class T>
-ANOMALIA_INLINE number_pair<T> sum_rows(const number_pair<T>* c, T d, T D) noexcept {
+ANOMALIA_INLINE number_pair<T> sum_rows(const T* c, T d, T D) noexcept {
     static_assert(N % 2 == 1, "an odd degree fills the pairs best");
-    const number_pair<T> two = add_scaled(sum_row<N>(c, D), d, sum_row<N - 1>(c + row_size(N), D));
+    const number_pair<T> two = sum_row<N>(c, D).plus(d, sum_row<N - 1>(c + row_size(N), D));
     if constexpr (N == 1) {
         return two;
     } else {
-        return add_scaled(two, d * d, sum_rows<N - 2>(c + row_size(N) + row_size(N - 1), d, D));
+        return two.plus(d * d, sum_rows<N - 2>(c + row_size(N) + row_size(N - 1), d, D));
     }
 }
 
 /// The value of patch i of a table.
 template <variables V, int Degree, class T>
-ANOMALIA_INLINE T sum_patch(const number_pair<T>* table, std::size_t i, T e, T M) noexcept {
+ANOMALIA_INLINE T sum_patch(const T* table, std::size_t i, T e, T M) noexcept {
     constexpr std::size_t size = patch_size<V>(Degree);
-    const number_pair<T>* const patch = table + i * size;
-    const T D = fence(M - patch->lane[0]);
+    const T* const patch = table + i * size;
+    const T D = fence(M - patch[0]);
     if constexpr (V == variables::e_and_M) {
-        const number_pair<T> sum = sum_rows<Degree>(patch + 1, fence(e - patch->lane[1]), D);
+        const number_pair<T> sum = sum_rows<Degree>(patch + 2, fence(e - patch[1]), D);
         return sum.lane[0] + D * sum.lane[1];
     } else { // c_{0,0} comes last, so that only one rounding is of its size
-        const number_pair<T> rest = sum_row<Degree - 2>(patch + 2, D);
-        const T slope = patch[1].lane[1] + D * rest.lane[0] + D * D * rest.lane[1];
-        return patch[1].lane[0] + fence(D * slope);
+        const number_pair<T> rest = sum_row<Degree - 2>(patch + 4, D);
+        return patch[2] + fence(D * (patch[3] + D * rest.lane[0] + D * D * rest.lane[1]));
     }
 }
 

@@ -11,15 +11,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <vector>
 
 namespace anomalia::ANOMALIA_DETAIL {
-
-/// The number of equal parts along e and along M.
-struct division {
-    std::uint32_t rows, columns;
-};
 
 /// For each k, the largest |c_{k,q}| h_e^k h_M^q with k + q = order, where h is the distance from
 /// base point to edge if the rectangle is one patch. No rectangle is much wider than its distance
@@ -27,17 +21,18 @@ struct division {
 template <class T>
 std::vector<double> remainder_terms(const rectangle<T>& where, int order) {
     constexpr int steps = 4;
-    const auto h_e = static_cast<double>(where.e.width() / 2);
-    const auto h_M = static_cast<double>(where.M.low > 0 ? where.M.width() / 2 : where.M.width());
+    constexpr double step = 1.0 / steps;
+    const auto h_e = static_cast<double>((where.e.high - where.e.low) / 2);
+    const auto h_M = static_cast<double>((where.M.high - where.M.low) / (where.M.low > 0 ? 2 : 1));
     const double least_e = where.e.low > 1 ? 1 + 0x1p-52 : 0; // a hyperbola must not round to 1
     std::vector<double> terms(static_cast<std::size_t>(order) + 1);
     for (int i = 0; i <= (h_e > 0 ? steps : 0); ++i) {
-        const double e = (std::max)(static_cast<double>(where.e.at(T(i) / steps)), least_e);
+        const double e = (std::max)(static_cast<double>(point_of(where.e, i * step)), least_e);
         for (int j = 0; j <= steps; ++j) {
-            const auto series = series_at(e, static_cast<double>(where.M.at(T(j) / steps)), order);
+            const patch_series series(e, static_cast<double>(point_of(where.M, j * step)), order);
             for (int k = 0; k <= order; ++k) {
                 double& largest = terms[static_cast<std::size_t>(k)];
-                largest = (std::max)(largest, std::abs(series.coefficient(k, order - k)));
+                largest = (std::max)(largest, std::abs(series.c[index_of(k, order - k)]));
             }
         }
     }

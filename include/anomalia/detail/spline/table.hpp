@@ -1,133 +1,152 @@
-// The patches of a spline in memory: planned first, so that their size is known before it is taken.
+// Builds a spline's table, planned first so that its size is known before it is taken, and reads
+// it.
 #pragma once
 
-#include "../../batch.hpp"
 #include "../base/config.hpp"
 #include "../base/error.hpp"
-#include "../solve_many.hpp"
+#include "../forms/range.hpp"
 #include "checks.hpp"
 #include "grid.hpp"
 #include "lookup.hpp"
 #include "patch.hpp"
+#include "stored.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <memory>
 #include <new>
+#include <optional>
 #include <stdexcept>
 #include <type_traits>
 #include <vector>
 
 namespace anomalia::ANOMALIA_DETAIL {
 
+/// The type of a table's numbers.
+template <class T>
+using tabulated_t = std::conditional_t<std::is_same_v<T, float>, double, T>;
+
+/// For arguments of a spline of T, if T could not hold them all.
+template <class T, class... X>
+using if_wider = std::enable_if_t<(std::is_arithmetic_v<X> && ...) && !(holds_every<T, X> && ...)>;
+
 /// A table takes the lowest of its Degrees that keeps it within a cache, or else the highest.
 template <class T, variables V, int... Degrees>
-class patch_table {
+struct tabulation {
     static_assert(std::is_floating_point_v<T>, "a spline is of float, double or long double");
 
-    using number = working_t<T>;
-    using pair = number_pair<number>;
+    template <class Given>
+    static std::shared_ptr<const patch_table<T>> build(long double e_min, long double e_max,
+                                                       Given tolerance, std::optional<Given> M_max,
+                                                       std::size_t limit) {
+        return build(checked_request<V>(e_min, e_max, tolerance, M_max), limit);
+    }
 
-public:
-    /// Half the tolerance goes to truncation. The rest, and half an ulp, covers the roundings.
-    patch_table(const spline_request<T>& request, std::size_t limit)
-        : request_(request), lookup_{{{request.e.low, request.e.high}, request.M_max},
-                                     nullptr,
-                                     nullptr} {
-        const double bound =
-            static_cast<double>((std::min)(number(request.tolerance), loosest)) / 2;
+    static std::shared_ptr<const patch_table<T>> build(const spline_request& request,
+                                                       std::size_t limit) {
+        struct storage {
+            patch_table<T> table;
+            std::vector<cell> cells;
+            std::unique_ptr<T[]> patches;
+        };
         const auto owner = std::make_shared<storage>();
-        const std::size_t preferred = (std::min)(limit, cache_bytes);
-        (void)(plan<Degrees>(owner->cells, bound, preferred) || ...);
-        if (size_bytes() > limit) {
+        patch_table<T>& table = owner->table;
+        table.request = request;
+        table.grid = lay_out<V, T>(request);
+
+        // Only the highest degree is planned to the end if it does not fit.
+        constexpr int degrees[] = {Degrees...}, count = sizeof...(Degrees);
+        const std::size_t preferred =
+            std::min<std::size_t>(limit, V == variables::e_and_M ? 2 << 20 : 32 << 10);
+        std::size_t numbers = 0;
+        for (int i = 0; i == 0 || (i < count && table.size_bytes > preferred); ++i) {
+            const std::size_t each = patch_size<V>(degrees[i]);
+            table.degree = degrees[i];
+            table.look_up = active_target() != target::scalar ? count + i : i;
+            owner->cells =
+                plan_cells<V>(table, i + 1 < count ? preferred / sizeof(T) / each : SIZE_MAX);
+            numbers = patches_through(owner->cells.back()) * each;
+            table.size_bytes = cell_count(table.grid) * sizeof(cell) + numbers * sizeof(T);
+        }
+        if (table.size_bytes > limit) {
             fail<std::length_error>(spline_name<V>, "memory_limit", limit,
-                                    "at least " + to_text(size_bytes()) +
+                                    "at least " + to_text(table.size_bytes) +
                                         " bytes for this range and tolerance");
         }
-        owner->patches.reset(new (std::nothrow) pair[count_ * patch_size<V>(degree_)]);
+        owner->patches.reset(new (std::nothrow) T[numbers]);
         if (!owner->patches) {
-            fail<std::length_error>(spline_name<V>, "size_bytes()", size_bytes(),
+            fail<std::length_error>(spline_name<V>, "size_bytes()", table.size_bytes,
                                     "no more than the system can allocate");
         }
-        storage_ = owner;
-        lookup_.cells = owner->cells.data();
-        lookup_.patches = owner->patches.get();
-        pair* next = owner->patches.get();
-        lookup_.grid.for_each_patch(lookup_.cells, [&](const rectangle<number>& where) {
-            next = write_patch<V>(where, degree_, next);
+        table.cells = owner->cells.data();
+        table.patches = owner->patches.get();
+        table.serves_arrays = numbers > 0 && (!has_kernel<T> || active_target() == target::scalar);
+        T* next = owner->patches.get();
+        for_each_patch(table, [&](const rectangle<T>& where) {
+            next = write_patch<V>(where, table.degree, next);
         });
+        return {owner, &table};
     }
 
-    // Copies share the storage. A move is a copy too, so that it leaves no empty table behind.
-    patch_table(const patch_table&) = default;
-    patch_table& operator=(const patch_table&) = default;
-
-    const spline_request<T>& request() const noexcept { return request_; }
-    int degree() const noexcept { return degree_; }
-
-    std::size_t size_bytes() const noexcept {
-        return lookup_.grid.size() * sizeof(cell) + count_ * patch_bytes();
+    /// With one variable, e must be the grid's own.
+    ANOMALIA_INLINE static T value(const patch_table<T>& table, T e, T M) noexcept {
+        static constexpr T (*functions[])(const patch_table<T>&, T, T) noexcept = {
+            look_up<V, Degrees, T>..., look_up_fused<V, Degrees, T>...};
+        return functions[table.look_up](table, e, M);
     }
 
-    /// Each patch as Bounds{e_min, e_max, M_min, M_max}.
-    template <class Bounds>
-    std::vector<Bounds> patches() const {
-        std::vector<Bounds> all;
-        all.reserve(count_);
-        lookup_.grid.for_each_patch(lookup_.cells, [&](const rectangle<number>& where) {
-            all.push_back({T(where.e.low), T(where.e.high), T(where.M.low), T(where.M.high)});
-        });
-        return all;
-    }
-
-    T operator()(T e, T M) const noexcept { return look_up_(lookup_, e, M); }
-
-    /// `e` is an array, or one number for all. Only a scalar solver is sure to lose to the table.
-    template <class Eccentricity>
-    void operator()(Eccentricity e, const T* M, T* E, std::size_t n) const noexcept {
-        static_assert(has_kernel<T>, "batch calls take float or double");
-        if (has_vectors_) {
-            return anomalia::solve_kepler(e, M, E, n);
+    /// The same for numbers of any type, as a Result.
+    template <class Result, class Eccentricity, class Anomaly>
+    static Result exact_value(const patch_table<T>& table, Eccentricity e, Anomaly M) noexcept {
+        if (holds<T>(e) && holds<T>(M)) {
+            return rounded_to<Result>(
+                value(table, V == variables::M_only ? table.grid.e.low : T(e), T(M)));
         }
-        for (std::size_t i = 0; i < n; ++i) {
-            E[i] = (*this)(element(e, i), M[i]);
-        }
+        using wide = long double;
+        return rounded_to<Result>(solved(wide(e), wide(M)));
     }
 
-private:
-    static constexpr std::size_t cache_bytes = V == variables::e_and_M ? 2 << 20 : 32 << 10;
+    // What the range form needs of a function, and its kernel.
 
-    /// At a looser tolerance most cells are one patch anyway.
-    static constexpr number loosest = 1e-3;
-
-    struct storage {
-        std::vector<cell> cells;
-        std::unique_ptr<pair[]> patches;
+    struct argument {
+        const char* name;
     };
+    static constexpr const char *name = spline_name<V>, *result = "E";
+    static constexpr argument arguments[] = {{"e"}, {"M"}};
+    static constexpr std::size_t inputs = 2, outputs = 1;
 
-    std::size_t patch_bytes() const noexcept { return patch_size<V>(degree_) * sizeof(pair); }
+    const patch_table<T>& table;
 
-    /// Plans the table at that degree, and tells whether it fits. Only the highest degree is
-    /// planned to the end if it does not.
-    template <int Degree>
-    bool plan(std::vector<cell>& cells, double bound, std::size_t bytes) {
-        constexpr bool is_highest = Degree == (std::max)({Degrees...});
-        degree_ = Degree;
-        look_up_ = choose_look_up<Degree, T, V>();
-        cells = lookup_.grid.plan(Degree, bound, is_highest ? SIZE_MAX : bytes / patch_bytes());
-        count_ = cells.back().end();
-        return size_bytes() <= bytes;
+    template <class U>
+    void operator()(const column<U>* in, U* const* out, std::size_t n) const noexcept {
+        if constexpr (holds_every<T, U>) {
+            if (table.serves_arrays) {
+                const column<U> e = in[0], M = in[1];
+                for (std::size_t i = 0; i < n; ++i) {
+                    out[0][i] = U(value(table, e.first[i * e.step], M.first[i * M.step]));
+                }
+                return;
+            }
+        }
+        solve_columns(in, out, n);
     }
-
-    spline_request<T> request_;
-    patch_lookup<T, V> lookup_;
-    look_up_t<T, V> look_up_ = nullptr;
-    int degree_ = 0;
-    bool has_vectors_ = std::strcmp(simd_target(), "scalar") != 0;
-    std::size_t count_ = 0;
-    std::shared_ptr<const storage> storage_;
 };
+
+template <class T>
+using univariate = tabulation<tabulated_t<T>, variables::M_only, 3, 5>;
+
+template <class T>
+using bivariate = tabulation<tabulated_t<T>, variables::e_and_M, 3, 5, 7>;
+
+/// Each patch as Bounds<T>{e_min, e_max, M_min, M_max}.
+template <template <class> class Bounds, class T>
+std::vector<Bounds<T>> list_patches(const patch_table<tabulated_t<T>>& table) {
+    std::vector<Bounds<T>> all;
+    for_each_patch(table, [&](const auto& where) {
+        all.push_back({T(where.e.low), T(where.e.high), T(where.M.low), T(where.M.high)});
+    });
+    return all;
+}
 
 } // namespace anomalia::ANOMALIA_DETAIL
