@@ -10,6 +10,7 @@ base_packages=(g++ cmake make libmpfr-dev)
 test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-dev libxtensor-dev
     libarmadillo-dev libgmp-dev git pkg-config python3)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libnova-dev)
+lint_packages=(clang clang-format clang-tidy flake8 mypy shellcheck)
 arm_packages=(g++-aarch64-linux-gnu qemu-user)
 
 # Installs those of the named Debian packages that are missing.
