@@ -91,7 +91,7 @@ TEST_CASE("Standard containers, valarrays and C arrays") {
 
 TEST_CASE("Strided views of one array may overlap in any way") {
     const numbers before = anomalies(6001);
-    for (const std::size_t n : {0, 1, 2, 256, 257, 700}) {
+    for (const std::size_t n : {0, 1, 2, 128, 129, 700}) {
         for (const std::ptrdiff_t from : {-3, -1, 0, 1, 2}) {
             for (const std::ptrdiff_t to : {-3, -1, 1, 2}) {
                 for (const int shift : {-699, -2, -1, 0, 1, 2, 699}) {
@@ -134,7 +134,7 @@ TEST_CASE("Only an overlap that blocks cannot serve allocates") {
     solve_kepler(0.5, strided(&all[1399], 700, -2), strided(&all[1399], 700, -2));
     solve_kepler(0.5, strided(&all[699], 700, -1), strided(&all[700], 700, 1));
     solve_kepler(0.5, deque, deque);
-    solve_kepler(0.5, &all[0], &all[1], 200);
+    solve_kepler(0.5, &all[0], &all[1], 100);
     const std::size_t without = allocations;
     solve_kepler(0.5, &all[0], &all[1], 700);
     const std::size_t with = allocations;

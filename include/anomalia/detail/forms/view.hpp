@@ -151,6 +151,9 @@ constexpr placement placement_of() noexcept {
                                                                  : placement::scattered;
 }
 
+template <class R>
+inline constexpr bool is_range = placement_of<R>() != placement::none;
+
 /// An expression of Eigen or Armadillo as a matrix, since one element of a product costs as much
 /// as all. Anything else stays as it is.
 template <class R>

@@ -14,7 +14,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <vector>
 
 namespace anomalia::ANOMALIA_DETAIL {
 
@@ -52,11 +51,6 @@ std::uint32_t cell_count(const cell_grid<T>& grid) noexcept {
     return grid.e_axis.octaves * grid.M_axis.octaves;
 }
 
-/// The patches up to the end of this cell.
-inline std::uint32_t patches_through(const cell& last) noexcept {
-    return last.first + last.parts.rows * last.parts.columns;
-}
-
 template <class T>
 rectangle<T> part_of(const cell_grid<T>& grid, std::uint32_t i, division parts, std::uint32_t row,
                      std::uint32_t column) noexcept {
@@ -64,26 +58,26 @@ rectangle<T> part_of(const cell_grid<T>& grid, std::uint32_t i, division parts, 
             part_of(grid.M_axis, i % grid.M_axis.octaves, column, parts.columns)};
 }
 
-/// Divides the cells for patches of that degree, but stops once they pass `most` patches. Half the
-/// tolerance goes to truncation. The rest, and half an ulp, covers the roundings.
+/// Divides the cells for patches of the table's degree and counts those, but stops past `most`.
+/// Half the tolerance goes to truncation. The rest, and half an ulp, covers the roundings.
 template <variables V, class T>
-std::vector<cell> plan_cells(const patch_table<T>& table, std::size_t most) {
+std::uint32_t plan_cells(const patch_table<T>& table, std::size_t most, cell* cells) {
     constexpr long double loosest = 1e-3; // beyond it most cells are one patch anyway
     const double bound = static_cast<double>((std::min)(table.request.tolerance, loosest)) / 2;
     const cell_grid<T>& grid = table.grid;
     const bool has_no_table =
         grid.e.low > spline_reach || (V == variables::M_only && grid.e.low != table.request.e.low);
-    std::vector<cell> cells;
-    for (std::uint32_t i = 0, count = 0; i < cell_count(grid) && count <= most; ++i) {
+    std::uint32_t count = 0;
+    for (std::uint32_t i = 0; i < cell_count(grid) && count <= most; ++i) {
         division parts{0, 0};
         if (!has_no_table && (i > 0 || std::abs(1 - grid.e_axis.start) >= closest_to_one<V>)) {
             parts =
                 divide(remainder_terms(part_of(grid, i, {1, 1}, 0, 0), table.degree + 1), bound);
         }
-        cells.push_back({count, parts});
-        count = patches_through(cells.back());
+        cells[i] = {count, parts};
+        count += parts.rows * parts.columns;
     }
-    return cells;
+    return count;
 }
 
 /// Calls visit(rectangle) for each patch, in the order of the table.

@@ -47,13 +47,14 @@ struct tabulation {
                                                        std::size_t limit) {
         struct storage {
             patch_table<T> table;
-            std::vector<cell> cells;
+            std::unique_ptr<cell[]> cells;
             std::unique_ptr<T[]> patches;
         };
         const auto owner = std::make_shared<storage>();
         patch_table<T>& table = owner->table;
         table.request = request;
         table.grid = lay_out<V, T>(request);
+        owner->cells.reset(new cell[cell_count(table.grid)]);
 
         // Only the highest degree is planned to the end if it does not fit.
         constexpr int degrees[] = {Degrees...}, count = sizeof...(Degrees);
@@ -64,9 +65,8 @@ struct tabulation {
             const std::size_t each = patch_size<V>(degrees[i]);
             table.degree = degrees[i];
             table.look_up = active_target() != target::scalar ? count + i : i;
-            owner->cells =
-                plan_cells<V>(table, i + 1 < count ? preferred / sizeof(T) / each : SIZE_MAX);
-            numbers = patches_through(owner->cells.back()) * each;
+            const std::size_t most = i + 1 < count ? preferred / sizeof(T) / each : SIZE_MAX;
+            numbers = plan_cells<V>(table, most, owner->cells.get()) * each;
             table.size_bytes = cell_count(table.grid) * sizeof(cell) + numbers * sizeof(T);
         }
         if (table.size_bytes > limit) {
@@ -79,7 +79,7 @@ struct tabulation {
             fail<std::length_error>(spline_name<V>, "size_bytes()", table.size_bytes,
                                     "no more than the system can allocate");
         }
-        table.cells = owner->cells.data();
+        table.cells = owner->cells.get();
         table.patches = owner->patches.get();
         table.serves_arrays = numbers > 0 && (!has_kernel<T> || active_target() == target::scalar);
         T* next = owner->patches.get();
@@ -142,9 +142,11 @@ using bivariate = tabulation<tabulated_t<T>, variables::e_and_M, 3, 5, 7>;
 /// Each patch as Bounds<T>{e_min, e_max, M_min, M_max}.
 template <template <class> class Bounds, class T>
 std::vector<Bounds<T>> list_patches(const patch_table<tabulated_t<T>>& table) {
-    std::vector<Bounds<T>> all;
+    const cell& last = table.cells[cell_count(table.grid) - 1];
+    std::vector<Bounds<T>> all(last.first + last.parts.rows * last.parts.columns);
+    Bounds<T>* next = all.data();
     for_each_patch(table, [&](const auto& where) {
-        all.push_back({T(where.e.low), T(where.e.high), T(where.M.low), T(where.M.high)});
+        *next++ = {T(where.e.low), T(where.e.high), T(where.M.low), T(where.M.high)};
     });
     return all;
 }
