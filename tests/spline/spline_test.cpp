@@ -1,3 +1,4 @@
+// Optimised: it builds hundreds of tables.
 #include "support/catch.hpp"
 
 #include "promise.hpp"
