@@ -26,7 +26,9 @@ void print(const anomalia::taylor_series<double>& series) {
     std::printf("%3s %3s  c\n", "k", "q");
     for (int n = 0; n <= series.order(); ++n) {
         for (int q = 0; q <= n; ++q) {
-            if (const double c = series.coefficient(n - q, q); c != 0) {
+            if (series.underflows(n - q, q)) {
+                std::printf("%3d %3d  underflows\n", n - q, q);
+            } else if (const double c = series.coefficient(n - q, q); c != 0) {
                 std::printf("%3d %3d % .17g\n", n - q, q, c);
             }
         }

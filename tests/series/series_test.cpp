@@ -204,6 +204,48 @@ TEST_CASE("overflow is reported, with the highest order that fits") {
     CHECK_THROWS_AS(taylor_series(0.5F, 0.0F, 40).derivative(39, 1), std::out_of_range);
 }
 
+TEST_CASE("a coefficient that underflows is refused") {
+    // On a hyperbola c_{0,q} tends to -(-M_c)^-q / q, and here M_c = 2.7e43.
+    const taylor_series series(2.0, 100.0, 30);
+    CHECK(relative_error(series.coefficient(0, 7), std::pow(series.base().M, -7) / 7) < 1e-13);
+    CHECK(message_of<std::out_of_range>([&] { series.coefficient(0, 8); }) ==
+          "anomalia::taylor_series::coefficient: k + q = 8, but it must be lower, or the type "
+          "wider: this coefficient underflows");
+    CHECK_THROWS_AS(series.derivative(0, 30), std::out_of_range);
+    CHECK_THROWS_AS(series.underflows(1, 30), std::out_of_range);
+    CHECK(relative_error(series.coefficient(30, 0), 0x1p-30 / 30) < 1e-13);
+    CHECK(std::abs(series.coefficient(1, 1)) < 1e-58); // its terms cancel, which is no underflow
+    CHECK(taylor_series<double, 2>(2, 400).underflows(0, 2));
+}
+
+TEST_CASE("underflow is told from an exact zero") {
+    const auto [e, E] = GENERATE(table<float, float>(
+        {{0, 0}, {0, 1}, {0.5, 1e-30F}, {1e-30F, 0}, {1e-30F, 2}, {1e9F, 0}, {1e9F, 1}, {2, 0}}));
+    const taylor_series series(e, E, 40);
+    const taylor_series<double> wide(e, E, 20 + 20 * (e < 1e9));
+    for (int n = 0; n <= wide.order(); ++n) {
+        for (int q = 0; q <= n; ++q) {
+            const double c = std::abs(wide.coefficient(n - q, q));
+            CAPTURE(e, E, n - q, q, c);
+            CHECK(series.underflows(n - q, q) == (c != 0 && c < std::numeric_limits<float>::min()));
+        }
+    }
+    const taylor_series<double> lagrange({0, half_pi, half_pi, 1, 0}, 9);
+    CHECK(lagrange.coefficient(2, 0) == 0);
+    CHECK(lagrange.coefficient(3, 5) == 0);
+}
+
+TEST_CASE("sums keep the terms whose coefficients underflow") {
+    for (const auto& [e_c, E_c] : {std::pair{2.0, 100.0}, {1.5, -700.0}, {1e200, 1.0}}) {
+        const taylor_series series(e_c, E_c, 40);
+        const double e = 1.1 * e_c, M = 1.2 * series.base().M;
+        CAPTURE(e_c, E_c);
+        CHECK(series.underflows(0, 8));
+        CHECK(oracle::ulps(series(e, M), oracle::root(e, M)) <= 2);
+        CHECK(relative_error(series.truncated(1, e, M), taylor_series(e_c, E_c, 1)(e, M)) < 4e-16);
+    }
+}
+
 TEST_CASE("the sum is NaN at a bad point") {
     const taylor_series series(GENERATE(0.5, 2.0), 1.0, GENERATE(0, 5));
     for (const double bad : {infinity, -infinity, not_a_number}) {

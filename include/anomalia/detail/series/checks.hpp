@@ -7,10 +7,26 @@
 #include "../base/error.hpp"
 #include "recursion.hpp"
 
+#include <limits>
 #include <stdexcept>
 #include <string>
 
 namespace anomalia::ANOMALIA_DETAIL {
+
+template <class T>
+inline constexpr bool has_nan = std::numeric_limits<T>::has_quiet_NaN;
+
+/// The answer to bad input: NaN, in the derivatives of a dual number too. A type without it throws.
+template <class T, class Value>
+T refusal([[maybe_unused]] const char* function, [[maybe_unused]] const char* argument,
+          [[maybe_unused]] const Value& value, [[maybe_unused]] const char* allowed) {
+    if constexpr (has_nan<T>) {
+        const T nan = not_a_number<T>();
+        return nan * nan;
+    } else {
+        fail<std::domain_error>(function, argument, value, allowed);
+    }
+}
 
 inline int checked_order(const char* function, int order) {
     if (order < 0) {

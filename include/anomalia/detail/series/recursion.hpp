@@ -19,8 +19,9 @@ namespace anomalia::ANOMALIA_DETAIL {
 
 inline constexpr int order_limit = 200;
 
-/// The variables of a series: both, or one with the other held at its base value.
-enum class variables { e_and_M, e_only, M_only };
+/// The variables of a series: both, one with the other held at its base value, or the t of the
+/// ray d = t e_unit, D = t M_unit.
+enum class variables { e_and_M, e_only, M_only, ray };
 
 /// A table runs by total degree n, and within it by q. This is where degree n starts.
 template <variables V = variables::e_and_M>
@@ -51,7 +52,8 @@ struct seed {
     T e, E, S, C;
     T W; ///< 1 - eC
     int lambda;
-    T M_unit = 1; ///< the series runs in powers of (M - M_c) / M_unit
+    T M_unit = T(1); ///< the series runs in powers of (M - M_c) / M_unit
+    T e_unit = T(1); ///< along a ray only
 };
 
 /// The seed at a base point. Where 1 - eC would cancel it is (1 - e) + e (1 - C), whose terms have
@@ -74,6 +76,7 @@ void expand(const seed<T>& base, int order, T* c, T* scratch) {
     constexpr bool with_M = V != variables::e_only;
     const auto degree = [](T* table, int n) { return table + degree_start<V>(n); };
     const auto last_q = [](int n) { return both ? n : 0; };
+    const auto times_d = [&](const T& x) { return V == variables::ray ? T(x * base.e_unit) : x; };
 
     T* const tE = c; // divided by the degree at the end
     T* const S = scratch;
@@ -88,9 +91,9 @@ void expand(const seed<T>& base, int order, T* c, T* scratch) {
             const bool is_D = with_M && n == 1 && q == last_q(1);
 
             // The three products, but for the terms with this entry of tE.
-            T W_tE = 0;
-            T C_tE = 0;
-            T S_tE = 0;
+            T W_tE = T(0);
+            T C_tE = T(0);
+            T S_tE = T(0);
             for (int j = 1; j < n; ++j) {
                 const int first = q > last_q(n - j) ? q - last_q(n - j) : 0;
                 const int last = q < last_q(j) ? q : last_q(j);
@@ -102,9 +105,11 @@ void expand(const seed<T>& base, int order, T* c, T* scratch) {
                 }
             }
 
-            const T right_side = has_d  ? degree(S, n - 1)[q]
-                                 : is_D ? T(T(base.lambda) * base.M_unit)
-                                        : T(0);
+            T right_side = has_d ? times_d(degree(S, n - 1)[q]) : T(0);
+            if (is_D) {
+                const T lambda_D = T(base.lambda) * base.M_unit;
+                right_side = has_d ? T(right_side + lambda_D) : lambda_D;
+            }
             const int at = degree_start<V>(n) + q;
             tE[at] = (right_side - W_tE) / base.W;
             if (n < order) {
@@ -112,7 +117,7 @@ void expand(const seed<T>& base, int order, T* c, T* scratch) {
                 C[at] = (S_tE + base.S * tE[at]) / T(-base.lambda * n);
                 W[at] = -base.e * C[at];
                 if (has_d) {
-                    W[at] -= degree(C, n - 1)[q];
+                    W[at] -= times_d(degree(C, n - 1)[q]);
                 }
             }
         }
