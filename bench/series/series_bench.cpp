@@ -1,4 +1,5 @@
-// The time to build a series, and to sum it, with std::sin as the baseline.
+// The time to build a series, to sum it and to find its radius, with std::sin as the baseline.
+#include <anomalia/convergence.hpp>
 #include <anomalia/series.hpp>
 
 #include <benchmark/benchmark.h>
@@ -39,6 +40,14 @@ void sum_fixed(benchmark::State& state) {
     measure(state, anomalia::taylor_series<double, Order>(0.49, 1.5));
 }
 
+/// Each call takes the next of 64 rays.
+void singularity(benchmark::State& state) {
+    const anomalia::taylor_series series(0.5, 1.0, 0);
+    int ray = 0;
+    measure(state,
+            [&](double, double) { return singularity_distance(series, 0.1 * (++ray % 64)); });
+}
+
 } // namespace
 
 BENCHMARK(std_sin);
@@ -46,5 +55,6 @@ BENCHMARK(build)->Arg(5)->Arg(30)->Arg(100)->Arg(200)->Unit(benchmark::kMicrosec
 BENCHMARK_TEMPLATE(build_fixed, 3);
 BENCHMARK_TEMPLATE(build_fixed, 5);
 BENCHMARK_TEMPLATE(sum_fixed, 5);
+BENCHMARK(singularity)->Unit(benchmark::kMicrosecond);
 
 BENCHMARK_MAIN();

@@ -17,13 +17,24 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 MACHINE = 2.23e-16
 LAPLACE = 0.6627434193
+TRUE = "darkorange"
 
 
-def draw_ray(axes: Axes, data: np.ndarray) -> None:
+def draw_ray(axes: Axes, data: np.ndarray, truth: np.ndarray) -> None:
     rho, *errors, radius = data.T
     for n, error in enumerate(errors, start=1):
-        axes.loglog(rho, error, label=rf"$\mathcal{{E}}_{n}$")
-    axes.axvline(radius[0], color="magenta", label=rf"$\rho$ = {radius[0]:.2f}")
+        axes.loglog(rho, error, color=plt.cm.viridis((n - 1) / 5), label=rf"$\mathcal{{E}}_{n}$")
+    inset = axes.inset_axes((0.57, 0.2, 0.28, 0.28), ylim=(1e-12, 1e3))
+    near_rho, *true_errors, true_radius = truth.T
+    for n, error, shade in zip((5, 25, 100), true_errors, ("0.7", "0.45", "0")):
+        inset.semilogy(near_rho, error, color=shade, linewidth=1, label=f"$n$ = {n}")
+    inset.set(xlim=(near_rho[0], near_rho[-1]), xticks=[0.9, 1.1, 1.3], yticks=[1e-10, 1e-5, 1])
+    inset.tick_params(labelsize=8)
+    inset.text(0.03, 0.87, "$|S_n - E|$", transform=inset.transAxes, fontsize=9)
+    inset.legend(loc="lower right", fontsize=7, framealpha=1, handlelength=1)
+    for x, color, name in ((radius[0], "magenta", "(26)"), (true_radius[0], TRUE, "true")):
+        axes.axvline(x, color=color, label=rf"{name}: $\rho$ = {x:.2f}")
+        inset.axvline(x, color=color)
     axes.axhline(MACHINE, color="gray", linestyle=":", label="precision of double")
     axes.set(xlabel=r"$\rho$", ylabel="error (rad)", xlim=(rho[0], rho[-1]), ylim=(1e-18, 1e3))
     axes.legend(loc="upper left", ncol=2)
@@ -42,15 +53,15 @@ def draw_map(axes: Axes, data: np.ndarray, scale: str, powers: list[int],
     axes.figure.colorbar(bands).set_ticks(levels, labels=list(labels.values()))
     lines = axes.contour(e, M, log_error, levels, colors="k", linewidths=0.5, linestyles="-")
     axes.contour(e, M, converges, [0.5], colors="magenta", linewidths=1.5)
-    axes.plot([], [], color="magenta", label="boundary of convergence")
+    axes.plot([], [], color="magenta", label="boundary by (20) and (26)")
     axes.figure.canvas.draw()  # labels are placed by the final layout
     axes.clabel(lines, fmt=labels, fontsize=9, manual=label_near)
 
 
-def draw(figure: int, data: np.ndarray) -> Image.Image:
+def draw(figure: int, data: np.ndarray, truth: np.ndarray) -> Image.Image:
     canvas, axes = plt.subplots(figsize=(7, 5), dpi=100, layout="constrained")
     if figure == 1:
-        draw_ray(axes, data)
+        draw_ray(axes, data, truth)
         axes.set_title(r"Errors of series (27) along $M = \pi e$")
     elif figure == 2:
         draw_map(axes, data, "log", [-13, -10, -7, -4, -2],
@@ -68,10 +79,17 @@ def draw(figure: int, data: np.ndarray) -> Image.Image:
         axes.set_xticks([], minor=True)
         axes.set_title(r"$\mathcal{E}_5$ of series (31), about $e_c = 2$, $M_c = 0$")
     if figure != 1:
+        axes.plot(*truth.T, color=TRUE, linewidth=2, label="true boundary", scalex=False,
+                  scaley=False)
         axes.legend(loc="upper left" if figure == 3 else "lower left")
     png = io.BytesIO()
     canvas.savefig(png)
     return Image.open(png).convert("RGB").quantize(64, Image.Quantize.FASTOCTREE)
+
+
+def read(program: Path, *arguments: str) -> np.ndarray:
+    csv = subprocess.check_output([program, *arguments], text=True)
+    return np.loadtxt(io.StringIO(csv), delimiter=",", skiprows=1)
 
 
 def main() -> None:
@@ -85,9 +103,8 @@ def main() -> None:
         subprocess.run([os.environ.get("CXX", "c++"), "-std=c++17", "-O2", "-I", ROOT / "include",
                         HERE / "figure_data.cpp", "-o", program], check=True)
         for figure in range(1, 5):
-            csv = subprocess.check_output([program, str(figure)], text=True)
             path = folder / f"figure{figure}.png"
-            draw(figure, np.loadtxt(io.StringIO(csv), delimiter=",", skiprows=1)).save(path)
+            draw(figure, read(program, str(figure)), read(program, str(figure), "true")).save(path)
             print(path)
 
 

@@ -53,20 +53,59 @@ void write_map(const quintic& series, const axis& e_axis, const axis& M_axis) {
     }
 }
 
+/// The true errors of three sums along a ray, with the true radius.
+void write_true_ray(const quintic& quintic_series, real phi, const axis& distance) {
+    const anomalia::taylor_series<real> series(quintic_series.base(), 100);
+    const real radius = singularity_distance(series, phi);
+    std::puts("rho,error5,error25,error100,radius");
+    for (int i = 0; i <= intervals; ++i) {
+        const real rho = distance.at(i);
+        const real e = series.base().e + rho * std::cos(phi);
+        const real M = series.base().M + rho * std::sin(phi);
+        std::printf("%.6Lg", rho);
+        for (const int n : {5, 25, 100}) {
+            std::printf(",%.4Lg", true_error(series, n, e, M));
+        }
+        std::printf(",%.5Lf\n", radius);
+    }
+}
+
+/// The true boundary, once round. The rays crowd towards the axes, for logarithmic scales.
+void write_true_boundary(const quintic& series) {
+    std::puts("e,M");
+    for (int quadrant = 0; quadrant < 4; ++quadrant) {
+        for (int i = 0; i <= intervals; ++i) {
+            const real slope = std::exp(std::sinh(axis{-3.3L, 3.3L, false}.at(i)));
+            const real phi = quadrant * pi / 2 + std::atan(slope);
+            const real rho = singularity_distance(series, phi);
+            std::printf("%.6Lg,%.6Lg\n", series.base().e + rho * std::cos(phi),
+                        series.base().M + rho * std::sin(phi));
+        }
+    }
+}
+
 } // namespace
 
 int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): the base points are valid
-    const std::string figure = argc == 2 ? argv[1] : "";
-    if (figure == "1") {
+    const bool truth = argc == 3 && std::string(argv[2]) == "true";
+    const std::string figure = argc == 2 || truth ? argv[1] : "";
+    const auto map = [&](const quintic& series, const axis& e_axis, const axis& M_axis) {
+        truth ? write_true_boundary(series) : write_map(series, e_axis, M_axis);
+    };
+    if (figure == "1" && truth) {
+        write_true_ray({0, 0}, std::atan(pi), {0.9L, 1.3L, false});
+    } else if (figure == "1") {
         write_ray({0, 0}, std::atan(pi), {1e-3L, 3.29L, true});
     } else if (figure == "2") {
-        write_map({0, 0}, {1e-4L, 1, true}, {1e-4L, pi, true});
+        map({0, 0}, {1e-4L, 1, true}, {1e-4L, pi, true});
     } else if (figure == "3") {
-        write_map({0.5, pi / 2}, {0, 1, false}, {0, pi, false});
+        map({0.5, pi / 2}, {0, 1, false}, {0, pi, false});
     } else if (figure == "4") {
-        write_map({2, 0}, {1.001L, 4, true}, {1e-4L, 2, true});
+        map({2, 0}, {1.001L, 4, true}, {1e-4L, 2, true});
     } else {
-        std::fputs("usage: figure_data 1|2|3|4\nPrints the data of that figure as CSV.\n", stderr);
+        std::fputs("usage: figure_data 1|2|3|4 [true]\n"
+                   "Prints the data of that figure as CSV; with `true`, its true boundary.\n",
+                   stderr);
         return 2;
     }
 }

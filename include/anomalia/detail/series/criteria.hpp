@@ -6,6 +6,9 @@
 #include "../base/domain.hpp"
 #include "../base/error.hpp"
 #include "../base/traits.hpp"
+#include "checks.hpp"
+#include "ray.hpp"
+#include "recursion.hpp"
 
 #include <cmath>
 #include <limits>
@@ -26,31 +29,45 @@ inline void check_criteria_order(const char* function, int order) {
 template <class T>
 using kepler_equation = T (*)(const T&, const T&);
 
-/// Eq. (19).
 template <class Series, class T>
-T error_of(kepler_equation<T> f, const Series& series, int n, const T& e, const T& M) {
-    using std::abs;
-    if (!is_eccentricity(e) || !is_finite(M) || lambda_of(e) != lambda_of(series.base().e)) {
-        return not_a_number<T>();
-    }
-    const T E = series.truncated(n, e, M);
-    const T error = abs(E - series.truncated(n, e, f(e, E)));
-    return is_nan(error) ? unbounded<T>() : error; // something overflowed
+bool is_on_conic(const Series& series, const T& e, const T& M) {
+    return is_eccentricity(e) && is_finite(M) && lambda_of(e) == lambda_of(series.base().e);
 }
 
-/// The errors E_1 to E_5 at one point. All are NaN, or none.
+template <class T>
+T off_conic(const char* function, const T& e) {
+    return refusal<T>(function, "e", e, "at least 0, and on the same side of 1 as e_c");
+}
+
+/// |x - y|, or infinity where one of them has overflowed.
+template <class T>
+T gap_between(const T& x, const T& y) {
+    using std::abs;
+    const T gap = abs(x - y);
+    return is_nan(gap) ? endless<T>() : gap;
+}
+
+/// Eq. (19), on the conic.
+template <class Series, class T>
+T error_of(kepler_equation<T> f, const Series& series, int n, const T& e, const T& M) {
+    const T E = series.truncated(n, e, M);
+    return gap_between(E, series.truncated(n, e, f(e, E)));
+}
+
+/// The errors E_1 to E_5 at one point. Off the conic every test fails.
 template <class T>
 class error_sequence {
 public:
     template <class Series>
     error_sequence(const char* function, kepler_equation<T> f, const Series& series, const T& e,
-                   const T& M) {
+                   const T& M)
+        : valid_(is_on_conic(series, e, M)) {
         using std::abs;
         check_criteria_order(function, series.order());
-        for (int n = 1; n <= criteria_order; ++n) {
-            E_[n] = error_of(f, series, n, e, M);
-        }
-        if (valid()) {
+        if (valid_) {
+            for (int n = 1; n <= criteria_order; ++n) {
+                E_[n] = error_of(f, series, n, e, M);
+            }
             // What a few roundings of E, of M and of M_c do to Eq. (19). Subnormals round no finer
             // than the least normal number.
             using limits = std::numeric_limits<T>;
@@ -58,8 +75,8 @@ public:
             const auto base = series.base();
             const T in_M = unit * (abs(M) + (limits::min)()) + unit * abs(base.M);
             noise_ = unit * (abs(base.E) + (limits::min)()) +
-                     abs(series.coefficient(1, 0) * unit * (e - base.e)) +
-                     abs(series.coefficient(0, 1)) * in_M;
+                     abs(series.data()[index_of(1, 0)] * unit * (e - base.e)) +
+                     abs(series.data()[index_of(0, 1)]) * in_M;
         }
     }
 
@@ -70,58 +87,48 @@ public:
     T scaled_45() const { return (raised(4, 5) + E_[5]) / 2; }
 
     /// Eq. (20).
-    bool decrease() const { return valid() && E_[1] + E_[2] + E_[3] > 3 * (E_[4] + E_[5]) / 2; }
+    bool decrease() const { return valid_ && E_[1] + E_[2] + E_[3] > 3 * (E_[4] + E_[5]) / 2; }
 
     /// Eq. (26).
     bool scale() const {
-        return valid() && scaled_345() < scaled_12() && scaled_45() < scaled_123();
+        return valid_ && scaled_345() < scaled_12() && scaled_45() < scaled_123();
     }
 
     /// One error alone can vanish by chance, where it changes sign, so this asks for two.
-    bool at_rounding_level() const { return valid() && E_[4] <= noise_ && E_[5] <= noise_; }
+    bool at_rounding_level() const { return valid_ && E_[4] <= noise_ && E_[5] <= noise_; }
 
     bool converge() const { return at_rounding_level() || (decrease() && scale()); }
 
 private:
-    bool valid() const { return !is_nan(E_[1]); }
-
     /// E_n^(1 + 1/root). In this form pow cannot leave the range, and so does not write errno.
     T raised(int n, int root) const {
         using std::pow;
         return is_finite(E_[n]) && E_[n] > 0 ? T(E_[n] * pow(E_[n], T(1 / T(root)))) : E_[n];
     }
 
+    bool valid_;
     T E_[criteria_order + 1] = {}; // by n
     T noise_ = 0;
 };
 
-/// The cosine or sine x of phi, but 0 if phi is an axis to within its own rounding.
-template <class T>
-T snapped_to_axis(const T& x, const T& phi) {
-    using std::abs;
-    const T blur = std::numeric_limits<T>::epsilon() * abs(phi);
-    return abs(x) <= blur && blur < 0x1p-10 ? T(0) : x;
-}
-
 /// Walks out along the ray of Eq. (21) to the first point that fails, then bisects the last step.
 template <class Series, class T>
 T first_failure(const char* function, kepler_equation<T> f, const Series& series, const T& phi) {
-    using std::abs, std::cos, std::sin, std::sqrt;
+    using std::abs, std::sqrt;
     using limits = std::numeric_limits<T>;
     check_criteria_order(function, series.order());
     if (!is_finite(phi)) {
-        return not_a_number<T>();
+        return refusal<T>(function, "phi", phi, "finite");
     }
     const auto base = series.base();
-    const T de = snapped_to_axis<T>(cos(phi), phi);
-    const T dM = snapped_to_axis<T>(sin(phi), phi);
+    const direction<T> ray = direction_of<T>(phi);
     const auto errors_at = [&](const T& rho) {
-        return error_sequence<T>(function, f, series, base.e + rho * de, base.M + rho * dM);
+        return error_sequence<T>(function, f, series, base.e + rho * ray.a, base.M + rho * ray.b);
     };
 
     // The singularities are about |1 - e| away in e, and W or W^(3/2) in M, where W = |1 - eC|.
-    const T D = abs(series.coefficient(0, 1));
-    const T reach = 1 / (abs(de / (1 - base.e)) + abs(dM) * (D > 1 ? T(D * sqrt(D)) : D));
+    const T D = abs(series.data()[index_of(0, 1)]);
+    const T reach = 1 / (abs(ray.a / (1 - base.e)) + abs(ray.b) * (D > 1 ? T(D * sqrt(D)) : D));
 
     constexpr int most_steps = 11000; // 76 octaves at the finer step
     constexpr double horizon = limits::max_exponent < 1024 ? 0x1p20 : 0x1p64; // its 5th power fits
@@ -133,7 +140,7 @@ T first_failure(const char* function, kepler_equation<T> f, const Series& series
             break;
         }
         if (step == most_steps || outside / reach > horizon || outside > (limits::max)() / 4) {
-            return unbounded<T>();
+            return endless<T>();
         }
         inside = outside;
         outside *= errors.at_rounding_level() ? T(1.25) : T(1.005);
