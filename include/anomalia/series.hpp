@@ -181,12 +181,17 @@ private:
         detail::check_coefficients(data(), order());
         if constexpr (!is_exact) {
             if (detail::may_have_underflowed(start, order(), data())) {
-                const int size = detail::table_size(order());
-                table<detail::underflow_watch<T>, 4 * detail::table_size(Order)> space;
-                any_lost_ = detail::mark_underflow(start, order(), sized(space, 4 * size),
-                                                   sized(lost_, size));
+                find_lost(start);
             }
         }
+    }
+
+    /// Out of line, so that other series do not pay for its stack.
+    ANOMALIA_PER_BUILD ANOMALIA_NOINLINE void find_lost(const detail::seed<T>& start) {
+        const int size = detail::table_size(order());
+        table<detail::underflow_watch<T>, 4 * detail::table_size(Order)> space;
+        any_lost_ =
+            detail::mark_underflow(start, order(), sized(space, 4 * size), sized(lost_, size));
     }
 
     ANOMALIA_PER_BUILD int index(const char* function, int k, int q) const {

@@ -9,6 +9,7 @@
 #include <Eigen/Core>
 #include <boost/math/differentiation/autodiff.hpp>
 #include <boost/multiprecision/gmp.hpp>
+#include <ceres/jet.h>
 #include <unsupported/Eigen/AutoDiff>
 
 #include <cmath>
@@ -50,6 +51,10 @@ TEST_CASE("the classical series have the derivatives of the root, also at e = 0 
             CHECK(is_close(in_M.derivative(k, q), root_derivative(e, M, k, q)));
         }
     }
+
+    const ceres::Jet<double, 2> e_jet(e, 0), M_jet(M, 1);
+    CHECK(is_close(lagrange_series(e_jet, M_jet, 30).v[1], root_derivative(e, M, 0, 1)));
+    CHECK(is_close(stumpff_series(e_jet, M, 30).v[0], root_derivative(e, M, 1, 0)));
 
     using dual = Eigen::AutoDiffScalar<Eigen::VectorXd>; // whose constants have no gradient
     const dual x(e, 2, 0), y(M, 2, 1);
