@@ -1,9 +1,9 @@
-// The trait by which solve_kepler and true_anomaly know a dual number: a value that carries
+// The trait by which every function of numbers knows a dual number: a value that carries
 // derivatives. The types of Ceres, Eigen and Boost.Math are known by their members, so none of
 // those libraries is included.
 #pragma once
 
-#include "detail/base/namespaces.hpp"
+#include "detail/base/dual_number.hpp"
 
 #include <type_traits>
 #include <utility>
@@ -23,7 +23,7 @@ inline namespace ANOMALIA_RELEASE {
 /// D must be copyable and constructible from a scalar, as a constant, and have D + D, D * D,
 /// D + scalar and D * scalar. If D is an expression template, add `using number = ...;` with the
 /// type that holds its result.
-template <class D, class = void>
+template <class D, class>
 struct dual_traits {};
 
 /// ceres::Jet.

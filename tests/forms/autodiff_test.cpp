@@ -156,13 +156,6 @@ worst_errors sweep_high_orders() {
     return worst;
 }
 
-template <class A, class B, class = void>
-constexpr bool has_mean_anomaly = false;
-template <class A, class B>
-constexpr bool has_mean_anomaly<
-    A, B, std::void_t<decltype(anomalia::mean_anomaly(std::declval<A>(), std::declval<B>()))>> =
-    true;
-
 } // namespace
 
 TEMPLATE_TEST_CASE("Ceres: the gradients over the plane", "", float, double) {
@@ -281,9 +274,7 @@ TEST_CASE("Special values") {
     CHECK(!std::signbit(solve_kepler(jet(0.5, 0), jet(0, 1)).a));
 }
 
-TEST_CASE("The checked functions take dual numbers, and the others refuse them") {
+TEST_CASE("The checked functions take dual numbers") {
     CHECK(anomalia::checked::solve_kepler(0.5, jet(0, 1)).v[1] == 2);
     CHECK_THROWS_AS(anomalia::checked::true_anomaly(jet(1, 0), 2.0), std::domain_error);
-    STATIC_REQUIRE(has_mean_anomaly<double, int>);
-    STATIC_REQUIRE(!has_mean_anomaly<jet, jet>);
 }

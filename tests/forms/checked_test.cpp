@@ -69,7 +69,7 @@ TEST_CASE("A message names the argument, its value and the allowed range") {
     CHECK(contains(MESSAGE(solve_barker(not_a_number)), "M = nan, but it must be a number"));
     CHECK(contains(MESSAGE(true_to_mean(2, -2.5)),
                    "nu = -2.5, but it must be between the asymptotes, at -2.094395102393195"));
-    CHECK(contains(MESSAGE(time_since_periapsis(1, 1, 4, 1)), "at -3.141592653589793 and 3.14"));
+    CHECK(contains(MESSAGE(time_since_periapsis(1, 2, 4, 1)), "give or take whole turns"));
     CHECK(
         contains(MESSAGE(state_at(0, 1, 1, 1)), "q = 0, but it must be finite and greater than 0"));
     CHECK(contains(MESSAGE(state_at(1, 1, 1, -2)), "mu = -2, but it must be finite and greater"));

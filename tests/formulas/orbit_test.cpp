@@ -102,8 +102,9 @@ TEMPLATE_TEST_CASE("An infinite time gives the limit on an open orbit", "", floa
     CHECK(std::array{hyperbola.x, hyperbola.y, hyperbola.r} == std::array{-inf, -inf, inf});
     CHECK(vector_error(hyperbola.vx, hyperbola.vy, 0.5, sqrt(real(0.75)), 0) <= 4);
     CHECK(oracle::ulps(hyperbola.nu, -2 * oracle::pi() / 3) <= 4);
-    CHECK(as_array(state_at(T(1), T(1), inf, T(1))) ==
-          std::array<T, 6>{-inf, inf, 0, 0, inf, rounded<T>(oracle::pi())});
+    const T nearest = rounded<T>(oracle::pi()); // if that is past pi, the body would be inbound
+    const T pi = nearest < oracle::pi() ? nearest : std::nextafter(nearest, T(0));
+    CHECK(as_array(state_at(T(1), T(1), inf, T(1))) == std::array<T, 6>{-inf, inf, 0, 0, inf, pi});
     CHECK(anomalia::solve_barker(-inf) == -inf);
 }
 

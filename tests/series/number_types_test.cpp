@@ -103,3 +103,19 @@ TEST_CASE("in a type without NaN bad input throws") {
     CHECK(abs(singularity_distance(series, std::atan(3.141592653589793)) - 1.1298) < 1e-5);
     CHECK(singularity_distance(series, 0) == std::numeric_limits<T>::max());
 }
+TEST_CASE("a series about a dual base point") {
+    const double e = GENERATE(0.0, 0.5, 2.0), E = GENERATE(0.0, 1.0);
+    const auto E_dual = boost::math::differentiation::make_fvar<double, 2>(E);
+    const taylor_series series(E_dual * 0 + e, E_dual, 5);
+    const real M = oracle::mean_anomaly(e, E), slope = 1 / root_derivative(e, M, 0, 1);
+    CAPTURE(e, E);
+    CHECK(is_close(series.base().M.derivative(1), slope));
+    CHECK(is_close(series.derivative(0, 2).derivative(1), root_derivative(e, M, 0, 3) * slope));
+    CHECK(is_close(series.derivative(1, 0).derivative(1), root_derivative(e, M, 1, 1) * slope));
+
+    // The root does not depend on the base point, so the error moves as the sum does.
+    const auto M_0 = static_cast<double>(M) + 0.25;
+    const auto sum = series.truncated(1, e + 0.125, M_0);
+    CHECK(is_close(std::abs(true_error(series, 1, e + 0.125, M_0).derivative(1)),
+                   std::abs(sum.derivative(1))));
+}

@@ -39,7 +39,7 @@ struct comparison {
 
     template <int Order>
     void check() const {
-        const auto d = kernel::series_step<lambda, Order, one>(Delta, slope, half_eS);
+        const auto d = kernel::series_step<lambda, Order, one>({Delta, slope, half_eS});
         CHECK(distance(d, Order, Order) < 1e-5);
     }
 
@@ -51,32 +51,36 @@ struct comparison {
     }
 };
 
-/// The largest relative error of start(e, M) over the regions, where it returns a number.
+/// The largest relative error of start(e, M) over the regions. A NaN counts as infinite.
 template <class Start>
 double worst_start(std::initializer_list<region> regions, double E_max, Start start) {
     double worst = 0;
     for (const region where : regions) {
-        const support::sample<double> drawn(where, 4000, 6);
+        const support::sample<double> drawn(where, 2000, 6);
         for (std::size_t i = 0; i < drawn.e.size(); ++i) {
             const double e = drawn.e[i], M = std::abs(drawn.M[i]);
             if (M > 0x1p-70 * e && std::max(e, M) < 0x1p40 && (e > 1 || M < support::pi)) {
                 const auto E = static_cast<double>(oracle::root(e, M));
-                worst = std::max(worst, std::abs(start(e, M, E) - E) / std::min(E, E_max));
+                const double error = std::abs(start(e, M) - E) / std::min(E, E_max);
+                worst = std::isnan(error) ? HUGE_VAL : std::max(worst, error);
             }
         }
     }
     return worst;
 }
 
-template <int lambda>
-double from_cubic(double e, double M, double) {
-    return first(kernel::start<lambda, kernel::lanes<float>>(std::abs(1 - e), M));
+template <int lambda, class T>
+double from_cubic(double e, double M) {
+    return first(kernel::start<lambda, kernel::lanes<T>>(std::abs(1 - e), M));
 }
 
+/// As a scalar call starts: from a patch, or where there is none, from the cubic in double.
 template <int lambda>
-double from_patch(double e, double M, double E) {
-    const kernel::cell<lambda> at = kernel::locate<lambda>(e, M, M);
-    return detail::patch_grid<lambda>::lacks(at.row, at.column) ? E : first(start_from_patch(at));
+double from_patch(double e, double M) {
+    const kernel::conic<lambda, one> orbit{e, {std::abs(1 - e), 0}};
+    const kernel::cell<lambda> at = kernel::locate<lambda>(orbit, M, M);
+    return detail::patch_grid<lambda>::lacks(at.row, at.column) ? from_cubic<lambda, double>(e, M)
+                                                                : first(start_from_patch(at));
 }
 
 const auto ellipses = {region::ellipse, region::ellipse_corner, region::radial, region::apoapsis};
@@ -96,17 +100,20 @@ TEST_CASE("The fraction agrees with the series through its third term") {
         const double Delta = at.Delta / 10;
         comparison<1> near = at;
         near.Delta = Delta;
-        CHECK(near.distance(kernel::rational_step(Delta, at.slope, at.half_eS), 3, 3) < 0.01);
+        CHECK(near.distance(kernel::rational_step({Delta, at.slope, at.half_eS}), 3, 3) < 0.01);
     }
 }
 
 TEST_CASE("Each starter is as close as its series needs") {
-    CHECK(worst_start(ellipses, 4, from_cubic<1>) < 3.5e-4);
-    CHECK(worst_start(hyperbolas, 2.5, from_cubic<-1>) < 3.5e-4);
+    CHECK(worst_start(ellipses, 4, from_cubic<1, float>) < 3.5e-4);
+    CHECK(worst_start(ellipses, 4, from_cubic<1, double>) < 3.5e-4);
+    CHECK(worst_start(hyperbolas, 2.5, from_cubic<-1, float>) < 3.5e-4);
+    CHECK(worst_start(hyperbolas, 2.5, from_cubic<-1, double>) < 3.5e-4);
     CHECK(worst_start(ellipses, 4, from_patch<1>) < 3.5e-4);
     CHECK(worst_start(hyperbolas, 4, from_patch<-1>) < 1e-3);
-    CHECK(worst_start(ellipses, 4, [](double e, double M, double E) {
-              return first(kernel::sharpen<kernel::lanes<float>>(1 - e, M, from_cubic<1>(e, M, E)));
+    CHECK(worst_start(ellipses, 4, [](double e, double M) {
+              return first(
+                  kernel::sharpen<kernel::lanes<float>>(1 - e, M, from_cubic<1, float>(e, M)));
           }) < 1.5e-6);
 }
 

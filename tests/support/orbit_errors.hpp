@@ -31,7 +31,9 @@ double vector_error(const T& x, const T& y, const real& x_true, const real& y_tr
                     const real& excused) {
     using limits = std::numeric_limits<T>;
     const auto miss = [](const T& value, const real& truth) {
-        return oracle::ulps(value, truth) == 0 ? 0 : to_real(value) - truth;
+        using std::isinf; // an error within the bound may take a value past the largest T
+        const real slack = isinf(value) ? 16 * epsilon_of<T>() * abs(truth) : 0;
+        return oracle::ulps(value, truth, slack) == 0 ? 0 : to_real(value) - truth;
     };
     const real error = length(miss(x, x_true), miss(y, y_true));
     const real scale = max(length(x_true, y_true), ldexp(real(1), limits::min_exponent));

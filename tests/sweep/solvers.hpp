@@ -8,83 +8,72 @@
 #include "support/regions.hpp"
 
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace sweep {
 
-/// A batch target or the scalar solver; or one of the two ways of a machine without FMA.
+namespace detail = anomalia::detail;
+
+/// A vector target, the scalar solver, or the scalar solver of a machine without FMA.
 struct solver {
-    using target = anomalia::detail::target;
-    using want = anomalia::detail::want;
-    enum class way { native, portable, rare };
+    enum class way { scalar, no_fma, avx2, avx512, neon };
 
     std::string name;
-    target on = target::scalar;
-    way by = way::native;
+    way by;
 
-    /// The columns of E alone, or of every quantity that this solver has.
+    /// The columns of E alone, or of every quantity.
     template <class T>
     values<std::vector<T>> solve(const support::sample<T>& in, bool with_angles) const {
         values<std::vector<T>> out;
         if (!with_angles) {
-            fill<want::E>(in, out, E);
+            fill<detail::function::solve_kepler>(in, out, E);
             return out;
         }
-        fill<want::E, want::S, want::C>(in, out, E, S, C);
-        fill<want::nu>(in, out, nu);
-        fill<want::sin_nu, want::cos_nu>(in, out, sin_nu, cos_nu);
-        for (std::size_t i = 0; on == target::scalar && i < in.e.size(); ++i) {
-            const anomalia::kepler_solution<double> full = solve_full(in.e[i], in.M[i]);
-            out[dE_de].push_back(static_cast<T>(full.dE_de));
-            out[dE_dM].push_back(static_cast<T>(full.dE_dM));
-        }
+        fill<detail::function::solve_kepler_full>(in, out, E, S, C, dE_de, dE_dM);
+        fill<detail::function::solve_kepler_sin_cos>(in, out, E, S, C);
+        fill<detail::function::true_anomaly>(in, out, nu);
+        fill<detail::function::true_anomaly_sin_cos>(in, out, sin_nu, cos_nu);
         return out;
     }
 
 private:
-    template <want... Wanted>
-    auto solve_portably(double e, double M) const {
-        return by == way::portable ? anomalia::detail::portable::solve<Wanted...>(e, M)
-                                   : anomalia::detail::portable::solve_rare<Wanted...>(e, M);
-    }
-
-    anomalia::kepler_solution<double> solve_full(double e, double M) const {
-        if (by == way::native) {
-            return anomalia::solve_kepler_full(e, M);
-        }
-        const auto at = solve_portably<want::E, want::S, want::C, want::dE_de, want::dE_dM>(e, M);
-        return anomalia::detail::portable::mend_apoapsis<anomalia::kepler_solution<double>>(
-            e, M, {at.at[0], at.at[1], at.at[2], at.at[3], at.at[4]});
-    }
-
-    template <want... Wanted, class T, class... Column>
+    template <class Function, class T, class... Column>
     void fill(const support::sample<T>& in, values<std::vector<T>>& out, Column... column) const {
+        using lane = std::conditional_t<Function::in_float, T, double>;
         const std::size_t n = in.e.size();
         (out[column].resize(n), ...);
-        const anomalia::detail::results<T*, Wanted...> columns{{out[column].data()...}};
-        if (by == way::native) {
-            return anomalia::detail::solve_many(in.e.data(), in.M.data(), columns, n, on);
+        T* const to[] = {out[column].data()...};
+        const detail::column<T> from[] = {{in.e.data(), 1}, {in.M.data(), 1}};
+#if defined(ANOMALIA_X86_VECTORS)
+        if (by == way::avx2 || by == way::avx512) {
+            using detail::avx2::block_kernel, detail::block_runner;
+            return by == way::avx2 ? block_runner<block_kernel, Function, T, lane>::run(from, to, n)
+                                   : detail::run_columns<Function>(from, to, n);
+        }
+#endif
+        if (by == way::neon) {
+            return detail::run_columns<Function>(from, to, n);
         }
         for (std::size_t i = 0; i < n; ++i) {
-            const auto found = solve_portably<Wanted...>(in.e[i], in.M[i]);
-            for (std::size_t k = 0; k < found.size; ++k) {
-                columns.at[k][i] = static_cast<T>(found.at[k]);
+            const double e = in.e[i], M = in.M[i];
+            const auto found = by == way::no_fma ? detail::portable::run<Function, T>(e, M)
+                                                 : detail::run_in_double<Function, T>(e, M);
+            for (std::size_t k = 0; k < Function::outputs; ++k) {
+                to[k][i] = static_cast<T>(found.at[k]);
             }
         }
     }
 };
 
 inline std::vector<solver> solvers() {
-    using target = solver::target;
-    const target best = anomalia::detail::active_target();
-    std::vector<solver> all{{"scalar"},
-                            {"no FMA, batch", target::scalar, solver::way::portable},
-                            {"no FMA, scalar", target::scalar, solver::way::rare}};
-    if (best == target::avx512) {
-        all.push_back({"avx2", target::avx2});
+    const std::string best = anomalia::simd_target();
+    std::vector<solver> all{{"scalar", solver::way::scalar}, {"no FMA", solver::way::no_fma}};
+    if (best == "avx2" || best == "avx512") {
+        all.push_back({"avx2", solver::way::avx2});
     }
-    if (best != target::scalar) {
-        all.push_back({anomalia::simd_target(), best});
+    if (best == "avx512" || best == "neon") {
+        all.push_back({best, best == "neon" ? solver::way::neon : solver::way::avx512});
     }
     return all;
 }

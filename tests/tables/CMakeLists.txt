@@ -1,8 +1,9 @@
-# Each generator prints one header of detail/tables. A test compares the two, and the target
+# Each generator prints one header of a tables/ folder. A test compares the two, and the target
 # `tables` rewrites the headers.
 add_custom_target(tables)
-foreach(table constants nodes patches polynomials)
-  set(header ${PROJECT_SOURCE_DIR}/include/anomalia/detail/tables/${table}.hpp)
+foreach(path math/tables/constants math/tables/polynomials solver/tables/nodes solver/tables/patches)
+  get_filename_component(table ${path} NAME)
+  set(header ${PROJECT_SOURCE_DIR}/include/anomalia/detail/${path}.hpp)
   add_executable(print_${table} ${table}.cpp)
   target_compile_options(print_${table} PRIVATE -O0)
   target_link_libraries(print_${table} PRIVATE anomalia::anomalia oracle)

@@ -3,7 +3,7 @@
 #include "least_squares.hpp"
 #include "support/oracle.hpp"
 
-#include <anomalia/detail/patch_grid.hpp>
+#include <anomalia/detail/solver/patch_grid.hpp>
 
 #include <algorithm>
 #include <iterator>

@@ -1,4 +1,4 @@
-// Prints detail/tables/polynomials.hpp.
+// Prints detail/math/tables/polynomials.hpp.
 #include "header.hpp"
 #include "least_squares.hpp"
 
@@ -34,13 +34,14 @@ void print_fit(const char* name, int terms, const real& low, const real& high, c
         worst = max(worst, abs(error));
     }
     const bool single = sizeof(T) == sizeof(float);
-    std::printf("    static constexpr %s %s[] = { // error %.1e", single ? "float" : "double", name,
-                static_cast<double>(worst));
+    std::printf("    ANOMALIA_INLINE static const auto& %s() { // error %.1e\n"
+                "        static constexpr %s c[] = {",
+                name, static_cast<double>(worst), single ? "float" : "double");
     for (std::size_t j = 0; j < c.size(); ++j) {
-        std::printf("%s%a%s,", j % 3 == 0 ? "\n        " : " ", static_cast<double>(c[j]),
+        std::printf("%s%a%s,", j % 3 == 0 ? "\n            " : " ", static_cast<double>(c[j]),
                     single ? "f" : "");
     }
-    std::printf("\n    };\n");
+    std::printf("\n        };\n        return c;\n    }\n");
 }
 
 const double z_max = 9.92;
@@ -62,7 +63,7 @@ void print_R(const char* name, int lambda, int terms) {
 
 template <class T>
 void print_conic(const char* type, int lambda, int Q_terms, int R_terms) {
-    std::printf("\ntemplate <>\nstruct conic_polynomials<%s, %d> {\n", type, lambda);
+    std::printf("\ntemplate <>\nstruct conic_fits<%s, %d> {\n", type, lambda);
     print_fit<T>(
         "Q", Q_terms, 0, z_max,
         [=](const real& z) { return (excess(lambda, z) / z - real(1) / 6) / z; },
@@ -74,7 +75,7 @@ void print_conic(const char* type, int lambda, int Q_terms, int R_terms) {
 void print_rough() {
     std::printf("\n/// For the starter: 1 - sin E / E = z P(z) and 1 - cos E = z R(z), and\n"
                 "/// log(1 + t) = t log(t) for -1/4 <= t <= 1/2.\n"
-                "struct rough_polynomials {\n");
+                "struct rough_fits {\n");
     print_fit<float>(
         "P", 5, 0, z_max, [](const real& z) { return excess(1, z) / z; },
         [](const real& z) { return versine(1, z) / z; });
@@ -86,29 +87,35 @@ void print_rough() {
 }
 
 template <class T>
-void print_atan(const char* type, int terms) {
-    std::printf("\ntemplate <>\nstruct atan_polynomial<%s> {\n", type);
+void print_atan(const char* type, int terms, double z_min) {
+    std::printf("\ntemplate <>\nstruct arctangent_fit<%s> {\n", type);
     print_fit<T>(
-        "A", terms, 0, 0.172, [](const real& z) { return (atan(sqrt(z)) / sqrt(z) - 1) / z; },
-        [](const real& z) { return 1 / z; });
+        "A", terms, z_min, 0.172,
+        [](const real& z) {
+            const real t = sqrt(abs(z));
+            return ((z < 0 ? atanh(t) : atan(t)) / t - 1) / z;
+        },
+        [](const real& z) { return 1 / abs(z); });
     std::printf("};\n");
 }
 
 } // namespace
 
 int main() {
-    tables::open_header("The kernel's polynomials, lowest power first.", "polynomials");
+    tables::open_header("Polynomial fits, lowest power first.", "polynomials");
     std::printf("\n/// For z = E^2 <= 9.92: |1 - S/E| = z/6 + z^2 Q(z) and |1 - C| = z R(z).\n"
                 "/// The errors are those of the two sums, relative to |1 - C|.\n"
-                "template <class T, int lambda>\nstruct conic_polynomials;\n");
+                "template <class T, int lambda>\nstruct conic_fits;\n");
     print_conic<double>("double", 1, 9, 10);
     print_conic<double>("double", -1, 9, 10);
     print_conic<float>("float", 1, 5, 6);
     print_conic<float>("float", -1, 5, 6);
     print_rough();
-    std::printf("\n/// atan t = t + t^3 A(t^2) for |t| <= tan(pi/8). The error is relative to t.\n"
-                "template <class T>\nstruct atan_polynomial;\n");
-    print_atan<double>("double", 11);
-    print_atan<float>("float", 5);
+    std::printf(
+        "\n/// atan t = t + t^3 A(t^2) for |t| <= tan(pi/8), and in double for t^2 >= -0.045,\n"
+        "/// where it gives atanh. The error is relative to t.\n"
+        "template <class T>\nstruct arctangent_fit;\n");
+    print_atan<double>("double", 12, -0.045);
+    print_atan<float>("float", 5, 0);
     tables::close_header();
 }

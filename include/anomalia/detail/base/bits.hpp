@@ -2,6 +2,7 @@
 #pragma once
 
 #include "config.hpp"
+#include "libm.hpp"
 #include "traits.hpp"
 
 #include <cstdint>
@@ -9,6 +10,7 @@
 #include <limits>
 #include <type_traits>
 
+ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
 /// x, out of the compiler's sight. What is computed from the result cannot move ahead of an earlier
@@ -27,17 +29,25 @@ ANOMALIA_INLINE T pinned(T x) noexcept {
 /// either side. For float and double on x86-64 and AArch64 it costs no instruction.
 template <class T>
 ANOMALIA_INLINE T fence(T x) noexcept {
-#if defined(__GNUC__) && (defined(__SSE2_MATH__) || defined(__aarch64__))
-    if constexpr (has_kernel<T>) {
-#if defined(__aarch64__)
-        __asm__("" : "+w"(x));
+#if defined(__CUDA_ARCH__)
+    return x; // a GPU fuses only a plain product, and lanes.inl writes none
 #else
+#if defined(__GNUC__) && defined(__aarch64__)
+    if constexpr (has_kernel<T>) {
+        __asm__("" : "+w"(x));
+        return x;
+    }
+#elif defined(__GNUC__) && defined(__SSE2_MATH__)
+    if constexpr (has_kernel<T>) {
         __asm__("" : "+x"(x));
-#endif
+        return x;
+    } else if constexpr (std::is_same_v<T, long double> && precision_bits<T> == 64) {
+        __asm__("" : "+t"(x));
         return x;
     }
 #endif
     return pinned(x);
+#endif
 }
 
 template <class To, class From>
@@ -52,6 +62,9 @@ template <class T>
 using bits_t = std::conditional_t<sizeof(T) == 4, std::uint32_t, std::uint64_t>;
 
 template <class T>
+inline constexpr bits_t<T> sign_bit = ~(~bits_t<T>(0) >> 1);
+
+template <class T>
 ANOMALIA_INLINE bits_t<T> bits_of(T x) noexcept {
     return bit_cast<bits_t<T>>(fence(x));
 }
@@ -59,7 +72,7 @@ ANOMALIA_INLINE bits_t<T> bits_of(T x) noexcept {
 /// The bits of |x|. They order as the magnitudes do, with NaN above infinity.
 template <class T>
 ANOMALIA_INLINE bits_t<T> magnitude_bits(T x) noexcept {
-    return bits_of(x) & (~bits_t<T>(0) >> 1);
+    return bits_of(x) & ~sign_bit<T>;
 }
 
 /// Whether +0 <= x <= 1, in one comparison that raises no exception.
@@ -73,7 +86,7 @@ inline constexpr bits_t<T> infinity_bits = sizeof(T) == 4 ? bits_t<T>(0x7f800000
                                                           : bits_t<T>(0x7ff0000000000000);
 
 template <class T>
-bool is_finite(const T& x) noexcept {
+ANOMALIA_HOST_DEVICE bool is_finite(const T& x) noexcept {
     using limits = std::numeric_limits<T>;
     if constexpr (has_kernel<T>) {
         return magnitude_bits(x) < infinity_bits<T>;
@@ -98,7 +111,7 @@ bool is_finite(const T& x) noexcept {
 }
 
 template <class T>
-bool is_nan(const T& x) noexcept {
+ANOMALIA_HOST_DEVICE bool is_nan(const T& x) noexcept {
     if constexpr (has_kernel<T>) {
         return magnitude_bits(x) > infinity_bits<T>;
     } else if constexpr (std::is_same_v<T, long double>) {
@@ -109,13 +122,13 @@ bool is_nan(const T& x) noexcept {
 }
 
 /// The double with these bits, out of the compiler's sight.
-inline double opaque(std::uint64_t bits) noexcept {
+ANOMALIA_HOST_DEVICE inline double opaque(std::uint64_t bits) noexcept {
     const volatile std::uint64_t stored = bits;
     return bit_cast<double>(std::uint64_t{stored});
 }
 
 template <class T>
-T not_a_number() noexcept {
+ANOMALIA_HOST_DEVICE T not_a_number() noexcept {
     if constexpr (std::is_floating_point_v<T>) {
         return static_cast<T>(opaque(infinity_bits<double> | infinity_bits<double> >> 1));
     } else {
@@ -125,7 +138,7 @@ T not_a_number() noexcept {
 
 /// Infinity, under a name that Clang does not warn of with -ffast-math.
 template <class T>
-T unbounded() noexcept {
+ANOMALIA_HOST_DEVICE T unbounded() noexcept {
     if constexpr (std::is_floating_point_v<T>) {
         return static_cast<T>(opaque(infinity_bits<double>));
     } else {
@@ -133,4 +146,48 @@ T unbounded() noexcept {
     }
 }
 
+template <class T>
+inline constexpr T largest_built_in = (std::numeric_limits<T>::max)();
+
+/// The largest finite T. A GPU cannot call std::numeric_limits.
+template <class T>
+ANOMALIA_HOST_DEVICE T largest() noexcept {
+    if constexpr (std::is_floating_point_v<T>) {
+        return largest_built_in<T>;
+    } else {
+        return (std::numeric_limits<T>::max)();
+    }
+}
+
+/// 2^N.
+template <class T, int N>
+ANOMALIA_HOST_DEVICE T two_to_the() noexcept {
+    using libm::ldexp;
+    if constexpr (std::is_floating_point_v<T>) {
+        return ldexp(T(1), N);
+    } else {
+        static const T power = ldexp(T(1), N);
+        return power;
+    }
+}
+
+/// x rounded to T. Where that overflows it is infinite, without raising the exception.
+template <class T, class From>
+ANOMALIA_INLINE T narrow(const From& x) noexcept {
+    using libm::abs;
+    if constexpr (std::is_same_v<T, From>) {
+        return x;
+    } else {
+        if constexpr (std::numeric_limits<From>::max_exponent >
+                      std::numeric_limits<T>::max_exponent) {
+            const From most = From(largest<T>()) * (1 + two_to_the<From, -precision_bits<T> - 1>());
+            if (ANOMALIA_UNLIKELY(is_finite(x) && abs(x) > most)) {
+                return x < 0 ? T(-unbounded<T>()) : unbounded<T>();
+            }
+        }
+        return static_cast<T>(fence(x));
+    }
+}
+
 } // namespace anomalia::ANOMALIA_DETAIL
+ANOMALIA_END_SHARED_WITH_DEVICE

@@ -15,7 +15,9 @@ namespace anomalia::ANOMALIA_DETAIL {
 /// A number as text, with the fewest digits that tell it from its neighbours.
 template <class T>
 std::string to_text(const T& value) {
-    if constexpr (std::is_integral_v<T>) {
+    if constexpr (std::is_same_v<T, std::string>) {
+        return value;
+    } else if constexpr (std::is_integral_v<T>) {
         return std::to_string(value);
     } else if constexpr (!std::is_floating_point_v<T>) {
         return to_text(static_cast<double>(value));

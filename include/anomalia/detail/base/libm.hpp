@@ -30,17 +30,11 @@ namespace libm {
     }
 ANOMALIA_LIBM(abs, fabs)
 ANOMALIA_LIBM(atan, atan)
-ANOMALIA_LIBM(cbrt, cbrt)
 ANOMALIA_LIBM(copysign, copysign)
-ANOMALIA_LIBM(cos, cos)
-ANOMALIA_LIBM(cosh, cosh)
-ANOMALIA_LIBM(exp, exp)
 ANOMALIA_LIBM(floor, floor)
+ANOMALIA_LIBM(fma, fma)
 ANOMALIA_LIBM(frexp, frexp)
 ANOMALIA_LIBM(ldexp, ldexp)
-ANOMALIA_LIBM(log, log)
-ANOMALIA_LIBM(sin, sin)
-ANOMALIA_LIBM(sinh, sinh)
 ANOMALIA_LIBM(sqrt, sqrt)
 #undef ANOMALIA_LIBM
 

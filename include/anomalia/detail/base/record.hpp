@@ -8,14 +8,6 @@
 #include <type_traits>
 #include <utility>
 
-#ifndef ANOMALIA_HOST_DEVICE
-#if defined(__CUDACC__)
-#define ANOMALIA_HOST_DEVICE __host__ __device__
-#else
-#define ANOMALIA_HOST_DEVICE
-#endif
-#endif
-
 namespace anomalia::ANOMALIA_DETAIL {
 
 /// The public header of a record sets this.
@@ -74,6 +66,12 @@ ANOMALIA_HOST_DEVICE S make_record(const number_of_t<S>* numbers) {
         return *numbers;
     }
 }
+
+/// One number for each output of a formula.
+template <class N, std::size_t Count>
+struct results {
+    N at[Count];
+};
 
 /// One field of many records: an array (step 1), or one number for all (step 0).
 template <class T>

@@ -23,6 +23,10 @@ inline constexpr int precision_bits =
     std::numeric_limits<T>::radix == 2 ? std::numeric_limits<T>::digits
                                        : std::numeric_limits<T>::digits * 10 / 3 + 1;
 
+/// The type that a result in T is computed in. The range of float is too narrow for two words.
+template <class T>
+using working_t = std::conditional_t<std::is_same_v<T, float>, double, T>;
+
 /// The number that an argument stands for. Integers count as double, as in <cmath>, and an
 /// expression template as its result.
 template <class T, class = void>

@@ -3,13 +3,13 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
-#include "../tables/constants.hpp"
+#include "../math/tables/constants.hpp"
 
 #include <cstdint>
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-inline constexpr double one_turn = 2 * constants<double>::pi;
+inline constexpr double one_turn = 0x1.921fb54442d18p+2;
 
 /// Up to this |M| the number of turns has 27 bits.
 inline constexpr double reducible_limit = 0x1p29;
@@ -24,7 +24,7 @@ ANOMALIA_INLINE T principal_angle(T M) noexcept {
     const T k = fence(fence(static_cast<double>(M) * (1 / one_turn) + rounder) - rounder);
     const T r =
         fence(fence(M - k * head) - k * (one_turn - head)); // exact: both parts have 26 bits
-    return fence(r - k * (2 * constants<double>::pi_lo));
+    return fence(r - k * (2 * constants(in_type<double>{}).pi[1]));
 }
 
 } // namespace anomalia::ANOMALIA_DETAIL

@@ -1,7 +1,8 @@
-// The kernel on AVX2 with FMA.
+// The formulas on AVX2 with FMA.
 #pragma once
 
-#include "../kernel/prelude.hpp"
+#include "../formulas/all.hpp"
+#include "set_aside.hpp"
 
 #if defined(ANOMALIA_X86_VECTORS)
 #include <immintrin.h>
@@ -10,7 +11,7 @@ ANOMALIA_BEGIN_TARGET("avx2,fma")
 namespace anomalia::ANOMALIA_DETAIL {
 namespace avx2 {
 
-inline constexpr bool has_fma = true, favours_latency = false;
+inline constexpr bool has_fma = true, favours_latency = false, has_tables = false;
 inline constexpr int register_bytes = 32, interleave = 1;
 
 template <class R>
@@ -37,9 +38,7 @@ ANOMALIA_INLINE __m256 narrowed(__m256d low, __m256d high) {
     return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
 }
 
-#include "../kernel/kernel.inl"
-
-#include "../kernel/block.inl"
+#include "vectors.inl"
 
 } // namespace avx2
 } // namespace anomalia::ANOMALIA_DETAIL

@@ -1,7 +1,8 @@
-// The kernel on AVX-512.
+// The formulas on AVX-512.
 #pragma once
 
-#include "../kernel/prelude.hpp"
+#include "../formulas/all.hpp"
+#include "set_aside.hpp"
 
 #if defined(ANOMALIA_X86_VECTORS)
 #include <immintrin.h>
@@ -10,7 +11,7 @@ ANOMALIA_BEGIN_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")
 namespace anomalia::ANOMALIA_DETAIL {
 namespace avx512 {
 
-inline constexpr bool has_fma = true, favours_latency = false;
+inline constexpr bool has_fma = true, favours_latency = false, has_tables = false;
 inline constexpr int register_bytes = 64, interleave = 2;
 
 template <class R>
@@ -31,16 +32,14 @@ ANOMALIA_INLINE __m512 smaller(__m512 a, __m512 b) { return _mm512_maskz_min_ps(
 ANOMALIA_INLINE __m512d smaller(__m512d a, __m512d b) { return _mm512_maskz_min_pd(0xff, a, b); }
 // clang-format on
 
-// The intrinsics for these are macros at -O0, where GCC warns of their masks.
-ANOMALIA_INLINE __m512 nearest_integer(__m512 a) {
-    __asm__("vrndscaleps {$8, %0, %0|%0, %0, 8}" : "+v"(a));
-    return a;
-}
-
-ANOMALIA_INLINE __m512d nearest_integer(__m512d a) {
-    __asm__("vrndscalepd {$8, %0, %0|%0, %0, 8}" : "+v"(a));
-    return a;
-}
+// At -O0 these intrinsics are macros, and GCC warns of the masks within.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+// clang-format off
+ANOMALIA_INLINE __m512 nearest_integer(__m512 a) { return _mm512_maskz_roundscale_ps(0xffff, a, _MM_FROUND_NO_EXC); }
+ANOMALIA_INLINE __m512d nearest_integer(__m512d a) { return _mm512_maskz_roundscale_pd(0xff, a, _MM_FROUND_NO_EXC); }
+// clang-format on
+#pragma GCC diagnostic pop
 
 ANOMALIA_INLINE __m512 narrowed(__m512d low, __m512d high) {
     return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_maskz_cvtpd_ps(0xff, low)),
@@ -51,9 +50,7 @@ ANOMALIA_INLINE __m512d widened(const float* from) {
     return _mm512_maskz_cvtps_pd(0xff, _mm256_loadu_ps(from));
 }
 
-#include "../kernel/kernel.inl"
-
-#include "../kernel/block.inl"
+#include "vectors.inl"
 
 } // namespace avx512
 } // namespace anomalia::ANOMALIA_DETAIL

@@ -1,7 +1,8 @@
-// The kernel on AArch64's NEON.
+// The formulas on AArch64's NEON.
 #pragma once
 
-#include "../kernel/prelude.hpp"
+#include "../formulas/all.hpp"
+#include "set_aside.hpp"
 
 #if defined(ANOMALIA_NEON)
 #include <arm_neon.h>
@@ -9,7 +10,7 @@
 namespace anomalia::ANOMALIA_DETAIL {
 namespace neon {
 
-inline constexpr bool has_fma = true, favours_latency = false;
+inline constexpr bool has_fma = true, favours_latency = false, has_tables = false;
 inline constexpr int register_bytes = 16, interleave = 2;
 
 template <class R>
@@ -43,9 +44,7 @@ ANOMALIA_INLINE unsigned sign_mask(f64 a) {
     return static_cast<unsigned>(signs[0] | signs[1] << 1);
 }
 
-#include "../kernel/kernel.inl"
-
-#include "../kernel/block.inl"
+#include "vectors.inl"
 
 } // namespace neon
 } // namespace anomalia::ANOMALIA_DETAIL

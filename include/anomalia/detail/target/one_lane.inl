@@ -1,43 +1,49 @@
-// The primitives of a target whose register is one float or double.
+// The primitives of a target whose register is one number. It defines has_fma and has_tables.
 
-template <class T>
-ANOMALIA_INLINE T fenced(T a) {
+inline constexpr bool favours_latency = true;
+
+template <class X>
+ANOMALIA_INLINE X fenced(X a) {
     return fence(a);
 }
 
-#if defined(__GNUC__)
-// std::fma would be compiled without the target's features, and call the library.
-// clang-format off
-ANOMALIA_INLINE float fused(float a, float b, float c) { return __builtin_fmaf(a, b, c); }
-ANOMALIA_INLINE double fused(double a, double b, double c) { return __builtin_fma(a, b, c); }
-// clang-format on
+template <class X>
+ANOMALIA_INLINE X product(const X& a, const X& b) {
+#if defined(__CUDA_ARCH__)
+    return __dmul_rn(a, b); // which is never fused
 #else
-template <class T>
-T fused(T a, T b, T c) {
-    return std::fma(a, b, c);
-}
+    return a * b;
 #endif
+}
+
+template <class T>
+ANOMALIA_INLINE T fused(T a, T b, T c) {
+    return libm::fma(a, b, c);
+}
+
+template <class X>
+ANOMALIA_INLINE X smaller(const X& a, const X& b) {
+    return a < b ? a : b;
+}
 
 template <class T>
 ANOMALIA_INLINE T square_root(T a) {
     return libm::sqrt(a);
 }
 
-template <class T>
-ANOMALIA_INLINE T smaller(T a, T b) {
-    return a < b ? a : b;
-}
-
-/// For |a| < 2^40.
+/// For |a| < 2^40, whatever the rounding mode.
 template <class T>
 ANOMALIA_INLINE T nearest_integer(T a) {
-#if defined(ANOMALIA_X86_FMA)
-    if constexpr (has_fma && std::is_same_v<T, double>) {
-        __asm__("vroundsd {$8, %0, %0, %0|%0, %0, %0, 8}" : "+x"(a));
-        return a;
-    }
-#endif
     return static_cast<T>(static_cast<std::int64_t>(a + libm::copysign(T(0.5), a)));
 }
 
-inline constexpr bool favours_latency = true;
+template <class X>
+ANOMALIA_INLINE X chosen_if_less(const X& a, const X& b, const X& x, const X& y) {
+    return a < b ? x : y;
+}
+
+/// a, negated if the sign bit of b is set.
+template <class T>
+ANOMALIA_INLINE T flipped_by(T a, T b) {
+    return fence(a * libm::copysign(T(1), b));
+}

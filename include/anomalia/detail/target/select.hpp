@@ -9,17 +9,17 @@
 
 // nvcc cannot read the intrinsics headers. GCC for Windows spills AVX registers to misaligned
 // slots.
-#if defined(__GNUC__) && defined(__x86_64__) && !defined(__CUDACC__)
+#if defined(__CUDACC__) || defined(ANOMALIA_ON_DEVICE)
+#elif defined(__GNUC__) && defined(__x86_64__)
 #define ANOMALIA_X86_FMA
 #if defined(__clang__) || !defined(_WIN32)
 #define ANOMALIA_X86_VECTORS
 #endif
-#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON) && !defined(__CUDACC__)
+#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON)
 #define ANOMALIA_NEON
 #endif
 
 // Functions between these two may use the named features, whatever the command line says.
-#define ANOMALIA_PRAGMA(text) _Pragma(#text)
 #if defined(__clang__)
 #define ANOMALIA_BEGIN_TARGET(features)                                                            \
     ANOMALIA_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))

@@ -1,0 +1,87 @@
+// Why a function has no answer: finds the argument at fault, and reports it.
+#pragma once
+
+#include "../base/bits.hpp"
+#include "../base/error.hpp"
+#include "../base/libm.hpp"
+#include "../formulas/signature.hpp"
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace anomalia::ANOMALIA_DETAIL {
+
+/// What an argument x must be, when it is not.
+template <class T>
+std::string demand_on(takes domain, const T& x, const T& e) {
+    switch (domain) {
+    case takes::eccentricity_not_one:
+        if (is_finite(x) && x == 1) {
+            return "other than 1, which is a radial orbit with no true anomaly; for a parabola, "
+                   "use "
+                   "state_at or time_since_periapsis";
+        }
+        [[fallthrough]];
+    case takes::eccentricity:
+        return "finite and at least 0";
+    case takes::bound_eccentricity:
+        return "at least 0 and less than 1";
+    case takes::positive:
+        return "finite and greater than 0";
+    case takes::number:
+        return "a number";
+    case takes::anomaly:
+    case takes::time:
+        if (e > 1 || (e == 1 && domain == takes::time)) {
+            return "a number";
+        }
+        return is_finite(x) ? "at most 2^16384 in size"
+                            : "finite on an ellipse (e = " + to_text(e) + ")";
+    default:
+        return is_finite(x) ? "at most 2^16384 in size" : "finite";
+    }
+}
+
+template <class T>
+std::string between_asymptotes(const T& e) {
+    const double inverse = narrow<double>(T(1 / e));
+    const std::string limit =
+        to_text(2 * libm::atan(libm::sqrt((1 + inverse) / narrow<double>(T((e - 1) / e)))));
+    return "between the asymptotes, at -" + limit + " and " + limit + " for e = " + to_text(e) +
+           ", give or take whole turns";
+}
+
+/// Throws std::domain_error for the inputs x. If all are in their domains, it blames the argument
+/// that can be wrong in another way.
+template <class Function, class T>
+[[noreturn]] ANOMALIA_NOINLINE void diagnose(const char* prefix, const T* x) {
+    const std::string function = prefix + std::string(Function::name);
+    const std::size_t fault = first_fault<Function>(x);
+    const T& e = x[Function::conic < 0 ? 0 : Function::conic];
+    std::size_t first = 0;
+    for (const argument& each : Function::arguments) {
+        std::string demand;
+        const bool at_fault = fault >= first && fault < first + each.fields;
+        if (at_fault) {
+            demand = demand_on(each.domain, x[fault], e);
+        } else if (fault == Function::inputs && each.otherwise != nullptr) {
+            demand = each.otherwise;
+        } else if (fault == Function::inputs && each.domain == takes::true_anomaly) {
+            demand = between_asymptotes(e);
+        }
+        if (!demand.empty()) {
+            std::string value = to_text(x[first]);
+            for (std::size_t k = 1; k < each.fields; ++k) {
+                value += ", " + to_text(x[first + k]);
+            }
+            fail<std::domain_error>(function.c_str(), each.name,
+                                    each.fields > 1 ? "{" + value + "}" : value, demand);
+        }
+        first += each.fields;
+    }
+    fail<std::domain_error>(function.c_str(), Function::arguments[0].name, x[0],
+                            "such that there is an answer");
+}
+
+} // namespace anomalia::ANOMALIA_DETAIL

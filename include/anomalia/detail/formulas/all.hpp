@@ -1,0 +1,5 @@
+// The functions of all.inl.
+#pragma once
+
+#include "anomalies.hpp"
+#include "conics.hpp"

@@ -1,0 +1,8 @@
+// Every formula but those of kepler.inl, which solve.hpp needs alone.
+
+// Each builds on those before it.
+// clang-format off
+#include "../math/arctangent.inl"
+#include "anomalies.inl"
+#include "conics.inl"
+// clang-format on

@@ -1,0 +1,199 @@
+// What follows from the root, and conversions between the anomalies. With b = sqrt(|1 - e^2|), and
+// tanh for the tangent of a hyperbolic anomaly, both conics have
+//
+//     b tan(nu / 2) = (1 + e) tan(E / 2),
+//
+// which only multiplies, so nothing cancels near e = 1 or at either apsis.
+
+/// The W of S and the versine for a result that is good to epsilons.
+template <class N>
+using to_epsilons = std::conditional_t<fuses<N> || (N::order > 0), N, two_word<N>>;
+
+template <class W, int lambda, class N>
+ANOMALIA_INLINE W minor_axis(conic<lambda, N> orbit) {
+    return sqrt(words<W>(orbit.eps) * words<W>(one_plus_e(orbit)));
+}
+
+/// At e = 1 there is no true anomaly.
+template <int lambda, class N>
+ANOMALIA_INLINE mask<N> is_radial(conic<lambda, N> orbit) {
+    return lambda > 0 ? orbit.eps.hi == 0 : mask<N>{};
+}
+
+template <int lambda, class N, class W>
+ANOMALIA_INLINE N cosine_from(conic<lambda, N>, W versine) {
+    return lambda > 0 ? 1 - rounded(versine) : 1 + rounded(versine);
+}
+
+/// The true anomaly at the unturned E, where S and the versine are `at`.
+template <class Result, int lambda, class N>
+ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, two_word<N> E,
+                                       sine_versine<two_word<N>> at) {
+    const two_word<N> b = minor_axis<two_word<N>>(orbit);
+    if constexpr (N::order > 0) { // the derivatives of the forms below would cancel
+        const N t_nu =
+            (b.hi * differential(E.hi) + at.S.hi * differential(orbit.e) * lambda / b.hi) /
+            slope_at(orbit, at.versine.hi);
+        const auto nu =
+            true_angle<Result>(values(orbit), values(E), {values(at.S), values(at.versine)});
+        return {integral(rounded(nu), t_nu), 0};
+    } else if constexpr (lambda > 0) { // tan((nu - E) / 2) = e S / (b + 1 - e C)
+        return E + scaled_by(2, angle_of(at.S * orbit.e, b + slope_at(orbit, at.versine.hi)));
+    } else {
+        const two_word<N> C_plus_1 = sqrt(at.S * at.S + 1) + 1;
+        const two_word<N> nu = scaled_by(2, angle_of(at.S * one_plus_e(orbit), b * C_plus_1));
+        // The asymptote is b / (e C) further on. Rounding must not reach it, so step back an ulp.
+        const N ulp = if_less(nu.hi, 2, 1, 2) *
+                      N::of(two_to_the<typename N::number, 1 - precision_bits<Result>>());
+        return {nu.hi, nu.lo - if_less(b.hi, ulp * orbit.e * C_plus_1.hi, ulp, 0)};
+    }
+}
+
+/// The true anomaly at a root, in the revolution of M.
+template <class Result, int lambda, class N>
+ANOMALIA_INLINE N true_anomaly(conic<lambda, N> orbit, N M, root<two_word<N>, N> E) {
+    const two_word<N> nu = true_angle<Result>(orbit, {E.E_c, E.d.x * E.d.factor}, E);
+    return lambda > 0 ? in_revolution_of(M, E.r.hi, nu.hi, nu.lo - E.r.lo) : rounded(nu);
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 3> formula(function::solve_kepler_sin_cos, Context& at, N e, N M) {
+    const auto orbit = conic_of(at, e);
+    if (declines(at, beyond_solver(orbit, M))) {
+        return {};
+    }
+    const auto E = solve<to_epsilons<N>>(at, orbit, abs(M));
+    return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(E.S), M),
+            cosine_from(orbit, E.versine)};
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 5> formula(function::solve_kepler_full, Context& at, N e, N M) {
+    const auto orbit = conic_of(at, e);
+    if (declines(at, beyond_solver(orbit, M))) {
+        return {};
+    }
+    const auto E = solve<two_word<N>>(at, orbit, abs(M));
+    const two_word<N> S = sine_to_ulps(orbit, abs(M), E, !mask<N>{});
+    const partial_derivatives<N> slopes = derivatives_at(orbit, S, E.versine);
+    return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(S), M),
+            cosine_from(orbit, E.versine), times_sign(slopes.dE_de, M), slopes.dE_dM};
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 1> formula(function::true_anomaly, Context& at, N e, N M) {
+    const auto orbit = conic_of(at, e);
+    if (declines(at, beyond_solver(orbit, M) | is_radial(orbit))) {
+        return {};
+    }
+    const auto E = solve<two_word<N>>(at, orbit, abs(M));
+    return {times_sign(true_anomaly<typename Context::result>(orbit, abs(M), E), M)};
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 2> formula(function::true_anomaly_sin_cos, Context& at, N e, N M) {
+    using W = to_epsilons<N>;
+    const auto orbit = conic_of(at, e);
+    if (declines(at, beyond_solver(orbit, M) | is_radial(orbit))) {
+        return {};
+    }
+    const auto E = solve<W>(at, orbit, abs(M));
+    const W slope = slope_at(orbit, E.versine);
+    return {times_sign(rounded(E.S * minor_axis<W>(orbit) / slope), M),
+            rounded((words<W>(orbit.eps) - E.versine) / slope)};
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 1> formula(function::eccentric_to_true, Context& at, N e, N E) {
+    const auto orbit = conic_of(at, e);
+    if (declines(at, beyond_sine(orbit, E) | is_radial(orbit))) {
+        return {};
+    }
+    if constexpr (Context::lambda > 0) {
+        const half_angle<N> half = halve<N::digits + 1>(abs(E));
+        const two_word<N> nu =
+            angle_of(half.sin * one_plus_e(orbit), half.cos * minor_axis<two_word<N>>(orbit));
+        return {times_sign(in_revolution_of(abs(E), half.principal, nu.hi * 2, nu.lo * 2), E)};
+    } else {
+        const auto nu =
+            true_angle<typename Context::result>(orbit, {abs(E), 0}, with_versine(sinh(abs(E))));
+        return {times_sign(rounded(nu), E)};
+    }
+}
+
+/// A true anomaly as y / x = tan(E / 2), with x > 0.
+template <class N>
+struct half_tangent {
+    two_word<N> y, x;
+    two_word<N> gap; ///< x - |y|, which on a hyperbola is 0 at the asymptotes
+    N principal;     ///< the true anomaly less its turns
+};
+
+template <int Bits, int lambda, class N>
+ANOMALIA_INLINE half_tangent<N> half_tangent_to(conic<lambda, N> orbit, N nu) {
+    const half_angle<N> half = halve<Bits>(nu);
+    const two_word<N> y = half.sin * minor_axis<two_word<N>>(orbit);
+    const two_word<N> x = half.cos * one_plus_e(orbit);
+    return {y, x, normalised(x - times_sign(y, y.hi)), half.principal};
+}
+
+/// For nu >= 0. Toward an asymptote the gap cancels, and takes a better and better tangent.
+template <int lambda, class N>
+ANOMALIA_INLINE half_tangent<N> half_tangent_at(conic<lambda, N> orbit, N nu) {
+    half_tangent<N> t = half_tangent_to<N::digits + (lambda > 0 ? 1 : 12)>(orbit, nu);
+    const mask<N> close = abs(t.gap.hi) < t.x.hi * 0x1p-8;
+    if (lambda < 0 && ANOMALIA_UNLIKELY(any(close))) {
+        t.gap = select(close, half_tangent_to<2 * N::digits>(orbit, nu).gap, t.gap);
+    }
+    return t;
+}
+
+template <int lambda, class N>
+ANOMALIA_INLINE mask<N> is_past_asymptote(conic<lambda, N>, half_tangent<N> t) {
+    return lambda > 0 ? mask<N>{} : !(t.gap.hi > 0);
+}
+
+/// |E| less its turns, normalised.
+template <int lambda, class N>
+ANOMALIA_INLINE two_word<N> eccentric_angle(conic<lambda, N>, half_tangent<N> t) {
+    const two_word<N> y = times_sign(t.y, t.y.hi);
+    const two_word<N> E = lambda > 0 ? scaled_by(2, angle_of(y, t.x)) : twice_atanh(y, t.x, t.gap);
+    return ordered_sum(E.hi, E.lo);
+}
+
+/// The anomaly of that size at the true anomaly nu >= 0. An open orbit has no revolutions.
+template <int lambda, class N>
+ANOMALIA_INLINE N placed(conic<lambda, N>, N nu, half_tangent<N> t, two_word<N> size) {
+    const two_word<N> x = times_sign(size, t.y.hi);
+    return lambda > 0 ? in_revolution_of(nu, t.principal, x.hi, x.lo) : rounded(x);
+}
+
+template <int lambda, class N>
+ANOMALIA_INLINE mask<N> beyond_tangent(conic<lambda, N> orbit, N nu) {
+    return is_extreme(orbit) | size_outside(nu, 0x1p-200, many_turns<N>);
+}
+
+/// E, or M if `to_mean`, at the true anomaly nu.
+template <bool to_mean, class Context, class N>
+ANOMALIA_INLINE results<N, 1> from_true(Context& at, N e, N nu) {
+    const auto orbit = conic_of(at, e);
+    if (declines(at, beyond_tangent(orbit, nu) | is_radial(orbit))) {
+        return {};
+    }
+    const half_tangent<N> t = half_tangent_at(orbit, abs(nu));
+    if (refuses(at, is_past_asymptote(orbit, t))) {
+        return {};
+    }
+    const two_word<N> E = eccentric_angle(orbit, t);
+    return {times_sign(placed(orbit, abs(nu), t, to_mean ? kepler_function(orbit, E) : E), nu)};
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 1> formula(function::true_to_eccentric, Context& at, N e, N nu) {
+    return from_true<false>(at, e, nu);
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 1> formula(function::true_to_mean, Context& at, N e, N nu) {
+    return from_true<true>(at, e, nu);
+}

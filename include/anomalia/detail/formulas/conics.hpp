@@ -1,0 +1,32 @@
+// The functions of conics.inl.
+#pragma once
+
+#include "signature.hpp"
+
+namespace anomalia::ANOMALIA_DETAIL::function {
+
+struct solve_barker : signature<1, 1> {
+    static constexpr const char *name = "solve_barker", *result = "D";
+    static constexpr argument arguments[] = {{"M", takes::number}};
+};
+
+struct state_at : signature<4, 6, 1> {
+    static constexpr const char *name = "state_at", *result = "out";
+    static constexpr argument arguments[] = {
+        {"q", takes::positive},
+        {"e", takes::eccentricity},
+        {"dt", takes::time, 1, "small enough that the turns can be counted"},
+        {"mu", takes::positive}};
+    static constexpr bool solves = true;
+    static constexpr std::size_t keeps = 4;
+};
+
+struct time_since_periapsis : signature<4, 1, 1> {
+    static constexpr const char *name = "time_since_periapsis", *result = "dt";
+    static constexpr argument arguments[] = {{"q", takes::positive},
+                                             {"e", takes::eccentricity},
+                                             {"nu", takes::true_anomaly},
+                                             {"mu", takes::positive}};
+};
+
+} // namespace anomalia::ANOMALIA_DETAIL::function

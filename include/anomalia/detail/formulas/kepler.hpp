@@ -1,0 +1,33 @@
+// The functions of kepler.inl.
+#pragma once
+
+#include "signature.hpp"
+
+namespace anomalia::ANOMALIA_DETAIL::function {
+
+/// A function of e and one angle.
+template <std::size_t Outputs, takes Eccentricity, char Angle>
+struct of_anomaly : signature<2, Outputs, 0> {
+    static constexpr bool solves = Angle == 'M';
+    static constexpr argument arguments[] = {{"e", Eccentricity},
+                                             {Angle == 'M'   ? "M"
+                                              : Angle == 'E' ? "E"
+                                                             : "nu",
+                                              Angle == 'v' ? takes::true_anomaly : takes::anomaly}};
+};
+
+struct solve_kepler : of_anomaly<1, takes::eccentricity, 'M'> {
+    static constexpr const char *name = "solve_kepler", *result = "E";
+    static constexpr bool in_float = true;
+};
+
+struct mean_anomaly : of_anomaly<1, takes::eccentricity, 'E'> {
+    static constexpr const char *name = "mean_anomaly", *result = "M";
+};
+
+/// For the base point of a series.
+struct sine_cosine : of_anomaly<2, takes::eccentricity, 'E'> {
+    static constexpr const char* name = "taylor_series";
+};
+
+} // namespace anomalia::ANOMALIA_DETAIL::function

@@ -1,0 +1,97 @@
+// What the forms need to know of a function: its arguments, and the values that each may take.
+#pragma once
+
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
+#include "../math/turns.hpp"
+
+#include <cstddef>
+
+ANOMALIA_BEGIN_SHARED_WITH_DEVICE
+namespace anomalia::ANOMALIA_DETAIL {
+
+enum class takes {
+    eccentricity,         ///< finite and at least 0
+    eccentricity_not_one, ///< and not that of a radial orbit
+    bound_eccentricity,   ///< and below 1
+    anomaly,              ///< an angle if e <= 1, and any number if not
+    true_anomaly,         ///< an angle that the orbit reaches
+    time,                 ///< finite if e < 1, and any number if not
+    angle,                ///< finite, and at most 2^16384
+    positive,             ///< and finite
+    finite,
+    number, ///< not NaN
+};
+
+struct argument {
+    const char* name;
+    takes domain;
+    std::size_t fields = 1; ///< more in a record, each with that domain
+    /// What it must be, if the formula can give NaN although every argument is in its domain.
+    const char* otherwise = nullptr;
+};
+
+/// The base of each function's description, which adds a `name`, its `arguments` and the name of
+/// its `result`. Inputs and Outputs count numbers. Conic is the input whose e picks lambda, if any.
+template <std::size_t Inputs, std::size_t Outputs, int Conic = -1>
+struct signature {
+    static constexpr std::size_t inputs = Inputs, outputs = Outputs;
+    static constexpr int conic = Conic;
+    /// Whether the formula calls solve() once, so that over arrays the start can run in passes.
+    static constexpr bool solves = false;
+    /// How many numbers it passes through kept(), besides the two that solve() does.
+    static constexpr std::size_t keeps = 0;
+    /// Whether it holds its bound in vectors of float. If not, they are widened to double.
+    static constexpr bool in_float = false;
+};
+
+template <class T>
+ANOMALIA_HOST_DEVICE bool is_in(takes domain, const T& x, const T& e) noexcept {
+    switch (is_nan(x) ? takes::finite : domain) {
+    case takes::eccentricity:
+    case takes::eccentricity_not_one:
+    case takes::bound_eccentricity:
+        return is_finite(x) && x >= 0 &&
+               (domain == takes::eccentricity || x < 1 ||
+                (domain == takes::eccentricity_not_one && x > 1));
+    case takes::anomaly:
+        return is_reducible(x) || (!is_nan(e) && e > 1);
+    case takes::time:
+        return is_finite(x) || (!is_nan(e) && e >= 1);
+    case takes::true_anomaly:
+    case takes::angle:
+        return is_reducible(x);
+    case takes::positive:
+        return is_finite(x) && x > 0;
+    case takes::finite:
+        return is_finite(x);
+    default:
+        return true;
+    }
+}
+
+// As scalars, which a GPU can read.
+template <class Function, std::size_t Index>
+inline constexpr takes domain_of = Function::arguments[Index].domain;
+template <class Function, std::size_t Index>
+inline constexpr std::size_t fields_of = Function::arguments[Index].fields;
+
+/// The first of the inputs that is outside its domain, or Function::inputs if none is.
+template <class Function, std::size_t Index = 0, std::size_t First = 0, class T>
+ANOMALIA_HOST_DEVICE std::size_t first_fault(const T* x) noexcept {
+    if constexpr (First == Function::inputs) {
+        return First;
+    } else {
+        constexpr std::size_t end = First + fields_of<Function, Index>;
+        for (std::size_t k = First; k < end; ++k) {
+            if (!is_in(domain_of<Function, Index>, x[k],
+                       x[Function::conic < 0 ? 0 : Function::conic])) {
+                return k;
+            }
+        }
+        return first_fault<Function, Index + 1, end>(x);
+    }
+}
+
+} // namespace anomalia::ANOMALIA_DETAIL
+ANOMALIA_END_SHARED_WITH_DEVICE

@@ -1,0 +1,56 @@
+// Inverse tangents, circular and hyperbolic. Each brings its argument near 0, where one series in
+// z = lambda t^2 serves both. The results are good to about u / 4, and are not normalised.
+
+/// (atan t - t) / t^3 at z = t^2, from z = -0.045 to tan(pi/8)^2.
+template <class N>
+ANOMALIA_INLINE N arctangent_tail(N z) {
+    if constexpr (has_fits<N>) {
+        return polynomial(z, arctangent_fit<typename N::number>::A());
+    } else {
+        N sum = 0;
+        for (int n = N::digits * 2 / 5 + 3 * N::order; n >= 0; --n) { // a term gains 2.5 bits
+            sum = mul_add(sum, -z, N(-1) / (2 * n + 3));
+        }
+        return sum;
+    }
+}
+
+/// atan(y / x), or atanh(y / x) if lambda is -1, for a quotient in that range.
+template <int lambda, class N>
+ANOMALIA_INLINE two_word<N> small_angle(two_word<N> y, two_word<N> x) {
+    const two_word<N> t = y / x;
+    const N z = t.hi * (lambda > 0 ? t.hi : -t.hi);
+    return {t.hi, mul_add(t.hi * z, arctangent_tail(z), mul_add(-z, t.lo, t.lo))};
+}
+
+/// The angle of the point (x, y), from -pi to pi. It must not be the origin.
+template <class N>
+ANOMALIA_INLINE two_word<N> angle_of(two_word<N> y, two_word<N> x) {
+    // Turn back by j pi/4, whose direction is (c, s), to within pi/8 of the axis.
+    constexpr double tan_pi_8 = 0.4142135623730950;
+    const N off_axis = if_less(abs(x.hi) * tan_pi_8, abs(y.hi), 1, 0);
+    const N c = times_sign(if_less(abs(y.hi) * tan_pi_8, abs(x.hi), 1, 0), x.hi);
+    const N s = times_sign(off_axis, y.hi), j = times_sign(mul_add(c, off_axis - 2, 2), y.hi);
+    const two_word<N> across = exact_sum(y.hi * c, -(x.hi * s));
+    const two_word<N> along = exact_sum(x.hi * c, y.hi * s);
+    const two_word<N> rest = small_angle<1>(nudged(nudged(across, y.lo, c), x.lo, -s),
+                                            nudged(nudged(along, x.lo, c), y.lo, s));
+    const two_word<N> turn = pi_times<N>(0.25) * j, sum = ordered_sum(turn.hi, rest.hi);
+    return {sum.hi, (sum.lo + turn.lo) + rest.lo};
+}
+
+/// 2 atanh(y / x) = log((x + y) / (x - y)), for 0 <= y < x, given the normalised gap x - y too.
+template <class N>
+ANOMALIA_INLINE two_word<N> twice_atanh(two_word<N> y, two_word<N> x, two_word<N> gap) {
+    // Dividing the quotient by 2^n leaves 2 atanh((y - d) / (x + d)), with d = (2^n - 1) gap / 2.
+    const N n = nearest_exponent((x.hi + y.hi) / gap.hi);
+    const two_word<N> d = gap * mul_add(power_of_two(n), 0.5, -0.5);
+    return two_words_at<N>(constants_of<N>().ln2) * n + scaled_by(2, small_angle<-1>(y - d, x + d));
+}
+
+/// asinh s, for s >= 0. It is 2 atanh(s / (1 + c)), where the gap is 1 + 1 / (c + s).
+template <class N>
+ANOMALIA_INLINE two_word<N> asinh(two_word<N> s) {
+    const two_word<N> c = sqrt(s * s + 1);
+    return twice_atanh(s, c + 1, two_word<N>{1, 0} / (c + s) + 1);
+}

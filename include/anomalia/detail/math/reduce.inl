@@ -1,0 +1,79 @@
+// An angle less a whole number of turns, half turns or quarter turns.
+
+/// A bounded N reduces angles up to here. The rounded count then leaves at most 2^-7 too much in
+/// float, and 2^-18 in double.
+template <class N>
+inline constexpr double many_turns = N::digits < 53 ? 0x1p16 : 0x1p34;
+
+template <class N>
+struct reduced {
+    two_word<N> r;
+    N parts; ///< how many were taken out, give or take whole turns
+};
+
+/// Cuts the turn into Parts, and takes the nearest number k of them out of x (Cody and Waite). The
+/// high word is exact and the error is k u^2, but the words may overlap, and cancel.
+template <int Parts, class N>
+ANOMALIA_INLINE reduced<N> reduce_roughly(N x) {
+    using T = typename N::number;
+    const N k = round_product(x, N::of(T(T(0.5 * Parts) / constants_of<N>().pi[0])));
+    return {{exact_mul_add(k, pi_word<N>(0, -2.0 / Parts), x), k * pi_word<N>(1, -2.0 / Parts)}, k};
+}
+
+/// The same, normalised, and good to far less than an ulp of what is left, however little that is:
+/// no angle comes much closer than u to a multiple of pi, and the error is k u^3.
+template <int Parts, class N>
+ANOMALIA_INLINE reduced<N> reduce(N x) {
+    if constexpr (!N::bounded) {
+        using T = typename N::number;
+        if (any(abs(x) > N::of(two_to_the<T, N::digits / 2>()))) {
+            T left[2];
+            const N parts = count_parts(nearest_number(first(abs(x))), Parts, left);
+            const two_word<N> r = normalised(two_words_at<N>(left) * pi_times<N>(2.0 / Parts));
+            return {times_sign(r, x) + (x - constant(x)), times_sign(parts, x)};
+        }
+    }
+    const reduced<N> rough = reduce_roughly<Parts>(x);
+    const two_word<N> second = exact_product(rough.parts, pi_word<N>(1, -2.0 / Parts));
+    const two_word<N> r = exact_sum(rough.r.hi, second.hi);
+    const N third = mul_add(rough.parts, pi_word<N>(2, -2.0 / Parts), second.lo);
+    return {ordered_sum(r.hi, r.lo + third), rough.parts};
+}
+
+/// x less its whole turns, to an error of x u^2. The words may overlap, and cancel.
+template <class N>
+ANOMALIA_INLINE two_word<like<N>> without_turns(N x) {
+    if constexpr (N::native) {
+        return reduce_roughly<1>(x).r;
+    } else {
+        return reduce<1>(x).r;
+    }
+}
+
+template <class N>
+ANOMALIA_INLINE two_word<N> without_turns(two_word<N> x) {
+    if constexpr (N::bounded) {
+        const two_word<N> r = without_turns(x.hi);
+        return N::native ? two_word<N>{r.hi, r.lo + x.lo} : normalised(r + x.lo);
+    } else { // the low word may hold turns of its own
+        const two_word<N> sum = reduce<1>(x.hi).r + reduce<1>(x.lo).r;
+        return normalised(reduce<1>(sum.hi).r + sum.lo);
+    }
+}
+
+/// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle`. Those two
+/// are equal, or whole turns apart. In the second case the difference is rounded before it is added
+/// to `angle`, which for E costs at most 1/8 ulp.
+template <class N>
+ANOMALIA_INLINE N in_revolution_of(N angle, N principal, N hi, N lo) {
+    if constexpr (N::order > 0) { // whole turns have no derivatives
+        return (hi + lo) + constant(angle - principal);
+    } else if constexpr (N::width > 1 || !N::native) {
+        const mask<N> same = principal == angle;
+        const N x = select(same, hi, hi - principal) + lo;
+        return select(same, x, x + angle);
+    } else {
+        const N turned = at_most(abs(angle - principal), 1); // 0 or 1; a test would be a branch
+        return mul_add(turned, angle, mul_add(turned, -principal, hi) + lo);
+    }
+}

@@ -1,0 +1,124 @@
+// The refinement: the series about the base point (e, E_c). M_c = f(e, E_c) needs no solving, and
+// E = E_c + sum of c_{0,q} (M - M_c)^q. E_c is short, so its square is exact.
+
+/// What the series needs of its base point.
+template <class N>
+struct expansion {
+    N Delta;   ///< M - M_c
+    N slope;   ///< f' = |1 - e C|
+    N half_eS; ///< f'' / 2
+};
+
+/// The step from the base point to the root, as a product that the next addition takes unrounded.
+template <class N>
+struct step {
+    N x, factor;
+};
+
+/// The sum of c_{0,q} Delta^q for q = 1 to Order: Eqs. (7), (12), (15) and the next two,
+/// written out because series/recursion.hpp takes ten times as long to find them.
+template <int lambda, int Order, class N>
+ANOMALIA_INLINE step<N> series_step(expansion<N> about) {
+    // In powers of x = c_{0,1} Delta, each coefficient follows from a = f''/2f' and b = f'''/6f'.
+    const N D = 1 / about.slope, x = about.Delta * D;
+    const N a = about.half_eS * D, a2 = a * a, b = mul_add(D, 1.0 / 6, -lambda / 6.0);
+    const N b_less_a2 = b - a2;
+    const N c3 = a2 - b_less_a2;
+    const N c4 = a * mul_add(b_less_a2, 5, lambda / 12.0);
+    if constexpr (Order == 2) {
+        return {x, mul_add(-a, x, 1)};
+    } else if constexpr (Order == 3) {
+        return {x, mul_add(mul_add(c3, x, -a), x, 1)};
+    } else if constexpr (Order == 4) {
+        return {x, mul_add(mul_add(mul_add(c4, x, c3), x, -a), x, 1)};
+    } else {
+        static_assert(Order == 5);
+        const N c5 = mul_add(a2, mul_add(a2, 14, mul_add(b, -21, -lambda / 2.0)),
+                             b * mul_add(b, 3, lambda / 20.0));
+        const N x2 = x * x;
+        return {x, mul_add(mul_add(c5, x2, mul_add(c4, x, c3)), x2, mul_add(-a, x, 1))};
+    }
+}
+
+/// As the W of a sine_versine: only E is wanted.
+struct unwanted {};
+
+/// The unrounded root E_c + d for the reduced mean anomaly r, with S and the versine there.
+template <class W, class N>
+struct root : sine_versine<W> {
+    two_word<N> r;
+    N E_c;
+    step<N> d;
+};
+
+template <class W, class N>
+struct elliptic_expansion : expansion<N>, sine_versine<W> {};
+
+/// From z = E^2, R = (1 - C) / z and P = (E - S) / E^3.
+template <class W, class N>
+ANOMALIA_INLINE sine_versine<W> from_factors(N E, N z, N R, two_word<N> P) {
+    if constexpr (std::is_same_v<W, unwanted>) {
+        return {};
+    } else {
+        const W E3 = words<W>(z) * E, S = mul_add(E3, -P.hi, E), versine = words<W>(z) * R;
+        // Toward pi the terms of R cancel and leave 3 epsilon. S^2 + C^2 = 1 takes most of it out.
+        const N C = 1 - leading(versine);
+        const N defect = mul_add(-leading(S), leading(S), mul_add(-C, C, 1));
+        return {nudged(S, leading(E3), -P.lo), nudged(versine, at_most(C * 0.5, 0), -defect)};
+    }
+}
+
+template <int Order, class W, class N>
+ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_word<N> r, N E_c) {
+    const N z = E_c * E_c, R = quadratic_factor<1>(z);
+    const two_word<N> ez = exact_product(orbit.e, z);
+    const N slope = mul_add(ez.hi, R, orbit.eps.hi);
+    const two_word<N> P = cubic_factor<1>(z);
+    const sine_versine<W> base = from_factors<W>(E_c, z, R, P); // now, to free their registers
+    const two_word<N> K = mean_ratio(orbit, ez, P);
+    const N Delta = mul_add(E_c, -K.lo, exact_mul_add(E_c, -K.hi, r.hi) + r.lo);
+    // e S = E_c - M_c. Taking r for M_c changes only the third term.
+    return {{Delta, slope, 0.5 * (Order == 2 ? E_c - r.hi : mul_add(E_c, -K.hi, E_c))}, base};
+}
+
+/// Past sinh_reach, an error of one ulp in M_c moves E by a quarter ulp at most.
+template <int Order, class W, class N>
+ANOMALIA_INLINE expansion<N> expand_about(conic<-1, N> orbit, two_word<N> M, N E_c) {
+    const N e = orbit.e;
+    const sinh_parts<N, N> at = split_sinh(E_c);
+    const two_word<N> K = mean_ratio(orbit, exact_product(e, at.z), at.P);
+    const N Delta_near = mul_add(at.h, -K.lo, exact_mul_add(at.h, -K.hi, M.hi));
+    const N Delta_far = exact_mul_add(-e, at.S_rest, exact_mul_add(-e, at.S_n, M.hi)) + E_c;
+    return {if_less(E_c, sinh_reach, Delta_near, Delta_far), slope_at(orbit, at.versine),
+            0.5 * e * (at.S_n + at.S_rest)};
+}
+
+/// Turns the values at the base point through the step d. A series of Order 2 goes with a step so
+/// small that d^3 is lost; any other with |d| < 2e-3, in double.
+template <int Order, class W, class N>
+ANOMALIA_INLINE sine_versine<W> turned_by(N d, sine_versine<W> base) {
+    const N S = leading(base.S), C = 1 - leading(base.versine);
+    N sin_d = d, tan_half_d = 0.5 * d;
+    if constexpr (Order > 2) {
+        const N d3 = d * d * d;
+        sin_d = mul_add(d3, -1.0 / 6, d);
+        tan_half_d = mul_add(d3, 1.0 / 24, tan_half_d);
+    }
+    return {mul_add(sin_d, mul_add(-tan_half_d, S, C), base.S),
+            mul_add(sin_d, mul_add(tan_half_d, C, S), base.versine)};
+}
+
+/// The root by the series of that Order about the short E_c.
+template <int Order, class W, int lambda, class N>
+ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) {
+    const auto about = expand_about<Order, W>(orbit, r, E_c);
+    const step<N> d = series_step<lambda, Order, N>(about);
+    if constexpr (std::is_same_v<W, unwanted>) {
+        return {{}, r, E_c, d};
+    } else if constexpr (lambda > 0) {
+        return {turned_by<Order, W>(d.x * d.factor, about), r, E_c, d};
+    } else { // Kepler's equation itself gives S = (M + E) / e, and nothing in that cancels
+        const W sum = words<W>(exact_sum(E_c, d.x * d.factor)) + r.hi;
+        return {with_versine<W>(sum / orbit.e), r, E_c, d};
+    }
+}

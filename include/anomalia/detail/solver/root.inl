@@ -1,0 +1,121 @@
+// The solver: reduce, start, refine.
+//
+// The error budget of E, in ulps: 0.5 for the last rounding. On an ellipse, 0.25 for the rounding
+// of Q and the terms left out, and 0.125 for the return to the revolution of M. On a hyperbola, 0.4
+// for the rounding of sinh E_c past sinh_reach. The worst errors found:
+//
+//   double, vector   0.88  e = 0x1.17c7d525a98ffp+0, M = 0x1.282e641c12e3bp+3
+//   double, scalar   0.85  e = 0x1.6579a040ed4ap+0,  M = 0x1.c047020e0eabep+4
+//   double, no FMA   0.90  e = 0x1.34a3e79595ad4p+0, M = 0x1.5b32ee5d78d5fp+3
+//   float, vector    0.82  e = 0x1.4fc244p+0,        M = -0x1.818538p+3
+
+/// The sizes that a bounded N serves. A vector starts in float, which has less room.
+template <class N>
+inline constexpr double tiny = N::width > 1 ? 0x1p-70 : 0x1p-100;
+template <class N>
+inline constexpr double huge = N::width > 1 ? 0x1p40 : 0x1p100;
+
+/// Where e is bad or extreme. The context vouches for an ellipse.
+template <int lambda, class N>
+ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit) {
+    return lambda > 0 ? mask<N>{} : outside(orbit.eps.hi, 0, huge<N>);
+}
+
+/// The lanes that a formula must decline before it solves.
+template <int lambda, class N>
+ANOMALIA_INLINE mask<N> beyond_solver(conic<lambda, N> orbit, N M) {
+    mask<N> rare = lambda > 0 ? outside(abs(M), tiny<N>, many_turns<N>)
+                              : outside(abs(M), orbit.e * tiny<N>, huge<N>);
+    if (ANOMALIA_UNLIKELY(any(rare))) { // M = 0 is ordinary, unless the slope is 0 there
+        rare = rare & (outside(abs(M), 0, 0) | (orbit.eps.hi == 0));
+    }
+    return rare | is_extreme(orbit);
+}
+
+// Only the targets that run such numbers define these.
+template <class W, int lambda, class N>
+ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r);
+template <class W, int lambda, class N>
+ANOMALIA_INLINE root<W, N> root_by_steps(conic<lambda, N> orbit, two_word<N> r);
+template <class W, int lambda, class N, class Angle>
+root<W, N> root_with_derivatives(conic<lambda, N> orbit, Angle M);
+
+/// The root for r, which is M >= 0 less its turns.
+template <class W, class Context, int lambda, class N>
+ANOMALIA_INLINE root<W, N> solve_reduced(Context& at, conic<lambda, N> orbit, N M, two_word<N> r) {
+    if constexpr (!N::native) {
+        return root_by_steps<W>(orbit, r);
+    } else if constexpr (has_tables) {
+        return root_from_tables<W>(orbit, M, r);
+    } else {
+        return refine<Context::order, W>(orbit, r, start_of(at, orbit, r));
+    }
+}
+
+/// The root for M >= 0, which is one word or two. W is the type of S and the versine, which are
+/// good to an epsilon or two. They belong to the unrounded root, however large M is.
+template <class W, class Context, int lambda, class N, class Angle>
+ANOMALIA_INLINE root<W, N> solve(Context& at, conic<lambda, N> orbit, Angle M) {
+    if constexpr (N::order > 0) {
+        return root_with_derivatives<W>(orbit, M);
+    } else if constexpr (lambda < 0) {
+        return solve_reduced<W>(at, orbit, rounded(M), {rounded(M), 0});
+    } else {
+        two_word<N> r = without_turns(M);
+        // The error of r never shows in E. But S needs r to its last digit, also next to a turn.
+        if constexpr (N::native && std::is_same_v<Angle, N> && !std::is_same_v<W, unwanted>) {
+            const mask<N> near_turn = abs(r.hi) < M * (32 / binade<N> / 2);
+            if (ANOMALIA_UNLIKELY(any(near_turn))) {
+                r = select(near_turn, reduce<1>(M).r, r);
+            }
+        }
+        return solve_reduced<W>(at, orbit, leading(M), kept(at, r));
+    }
+}
+
+/// E, in the revolution of M.
+template <int lambda, class W, class N>
+ANOMALIA_INLINE N eccentric_anomaly(conic<lambda, N>, N M, root<W, N> E) {
+    if constexpr (lambda > 0) {
+        return in_revolution_of(M, E.r.hi, E.E_c, mul_add(E.d.x, E.d.factor, -E.r.lo));
+    } else if constexpr (N::bounded) {
+        return mul_add(E.d.x, E.d.factor, E.E_c);
+    } else { // the logarithm of what stands for infinity is small
+        const N endless = power_of_two(N(static_cast<double>(N::value::endless)));
+        return mul_add(E.d.x, E.d.factor, E.E_c) + if_less(M, endless, 0, endless);
+    }
+}
+
+/// Near apoapsis S is small, and good only to an epsilon. This gives it to an ulp, where `wanted`.
+/// There x = pi - E solves x + e sin x = y = pi - M, so S = y s / (1 + e s) with s = sin x / x,
+/// which hardly depends on the x used.
+template <int lambda, class N, class Angle>
+ANOMALIA_INLINE two_word<N> sine_to_ulps(conic<lambda, N> orbit, Angle M, root<two_word<N>, N> E,
+                                         mask<N> wanted) {
+    wanted = wanted & (E.versine.hi > 1.8);
+    if (lambda < 0 || N::order > 0 || !any(wanted)) {
+        return E.S;
+    }
+    two_word<N> y;
+    if constexpr (std::is_same_v<Angle, N>) {
+        y = -reduce<2>(M).r;
+    } else {
+        y = normalised(times_sign(pi_times<N>(1), E.r.hi) - E.r);
+    }
+    const N x = mul_add(-orbit.e, rounded(E.S), y.hi), z = x * x;
+    const two_word<N> s = compensated_mul_add(-z, stumpff<3, 42, N::digits>(z), N(1));
+    return select(wanted, y * s / (s * orbit.e + 1), E.S);
+}
+
+template <class N>
+struct partial_derivatives {
+    N dE_de, dE_dM;
+};
+
+/// Eqs. (8) and (7).
+template <int lambda, class N>
+ANOMALIA_INLINE partial_derivatives<N> derivatives_at(conic<lambda, N> orbit, two_word<N> S,
+                                                      two_word<N> versine) {
+    const two_word<N> dE_dM = two_word<N>{1, 0} / slope_at(orbit, versine);
+    return {rounded((lambda > 0 ? S : -S) * dE_dM), rounded(dE_dM)};
+}

@@ -1,0 +1,110 @@
+// The start: choose the base point E_c, within 3.5e-4 of the root (relative to at most 2.5 on a
+// hyperbola). That needs no more than float, with twice the lanes. Here eps is |1 - e| and M is
+// |r|.
+
+/// s^(-1/3) to 6e-5.
+template <class F>
+ANOMALIA_INLINE F inverse_cube_root(F s) {
+    if constexpr (F::native) {
+        const F u = rough_inverse_cube_root(s), t = mul_add(-(s * u), u * u, 1);
+        return u * mul_add(mul_add(t, 0.2236, 0.3347), t, 1);
+    } else {
+        const F scale = power_of_two(round_product(nearest_exponent(s), -1.0 / 3));
+        const lanes<double> near_one = to_double(first(s * scale * scale * scale));
+        return scale * first(inverse_cube_root(near_one));
+    }
+}
+
+/// y^3 + 3 q y = 2 r with r > 0, half solved: s is Cardano's radicand. Each starter has its own
+/// `d`.
+template <class F>
+struct cubic {
+    F q, r, s, d;
+};
+
+template <class F>
+ANOMALIA_INLINE cubic<F> make_cubic(F q, F r, F d) {
+    return {q, r, r + sqrt(mul_add(q * q, q, r * r)), d};
+}
+
+/// The real root is 2 r over this: Cardano's formula, with no cancellation.
+template <class F>
+ANOMALIA_INLINE F cardano_denominator(cubic<F> c) {
+    const F u = inverse_cube_root(c.s), qu = c.q * u;
+    return mul_add(qu, qu, mul_add(c.s, u, c.q));
+}
+
+/// On an ellipse, Markley (1995): E - sin E ~ E^3 / (6 + 3 E^2 / alpha) gives a cubic in
+/// y = d E - M. Our alpha is a minimax fit that, unlike his, needs no division.
+///
+/// On a hyperbola, Mikkola (1987): for s = sinh(E/3), asinh s ~ s - s^3/6 gives d s^3 + 3 eps s = M
+/// with d = 4 e + 1/2. It is solved for y = 16 s, which keeps r^2 from underflowing.
+template <int lambda, class F>
+ANOMALIA_INLINE cubic<F> starting_cubic(F eps, F M) {
+    if constexpr (lambda > 0) {
+        const F alpha_less_3 = mul_add(3.14159265 - M, mul_add(eps, 0.399816, 0.650119), 4.659566);
+        const F d = mul_add(1 - eps, alpha_less_3, 3);
+        const F alpha_d = (alpha_less_3 + 3) * d, M2 = M * M;
+        return make_cubic(mul_add(alpha_d, eps + eps, -M2), M * mul_add(alpha_d, 3 * (d - eps), M2),
+                          d);
+    } else {
+        const F d = mul_add(eps, 4, 4.5), scale = 256 / d;
+        return make_cubic(eps * scale, M * 8 * scale, d);
+    }
+}
+
+/// asinh s to 5e-5, for s > 0.
+template <class F>
+ANOMALIA_INLINE F rough_asinh(F s) {
+    const F x = s + sqrt(mul_add(s, s, 1));
+    const F j = nearest_exponent(x);
+    const F t = mul_add(x, power_of_two(-j), -1);
+    const F log_m = t * polynomial(t, rough_fits::log());
+    return if_less(s, 0x1p-6, s, mul_add(j, 0.6931471805599453, log_m));
+}
+
+/// The cubic's root, as an anomaly.
+template <int lambda, class F>
+ANOMALIA_INLINE F cubic_anomaly(cubic<F> c, F M) {
+    const F denominator = cardano_denominator(c);
+    if constexpr (lambda > 0) {
+        return mul_add(M, denominator, c.r + c.r) / (c.d * denominator);
+    } else {
+        // The rational function of z = s^2 that corrects s is our own minimax fit.
+        const F s = c.r * 0.125 / denominator;
+        const F z = at_most(s * s + 0x1p-20, 0x1p16);
+        const F above = z * z * mul_add(z, 0.01014610, 0.07081402);
+        const F below = mul_add(mul_add(z, 0.06083504, 0.6710941), z, 1) *
+                        (mul_add(c.q, 1.0 / 256, z) * (c.d - 0.3249048));
+        return 3 * rough_asinh(mul_add(s, above / below, s));
+    }
+}
+
+/// The first term of the series, in float, brings an elliptic start to 1.5e-6. That costs less than
+/// the two terms it saves in double.
+template <class F>
+ANOMALIA_INLINE F sharpen(F eps, F M, F E) {
+    const F z = E * E, ez = (1 - eps) * z;
+    const F K = mul_add(ez, polynomial(z, rough_fits::P()), eps);
+    const F slope = mul_add(ez, polynomial(z, rough_fits::R()), eps);
+    return E + mul_add(-E, K, M) / slope;
+}
+
+/// E_c for r, from an estimate for |r|. On an ellipse it stays below pi, as refine needs.
+template <int lambda, class F>
+ANOMALIA_INLINE F base_anomaly(F E, F r) {
+    return lambda > 0 ? times_sign(at_most(E, 0x1.921fb4p+1), r) : E;
+}
+
+/// All of the start at once, without sharpening.
+template <int lambda, class F>
+ANOMALIA_INLINE F start(F eps, F r) {
+    const F M = abs(r);
+    return base_anomaly<lambda>(cubic_anomaly<lambda>(starting_cubic<lambda>(eps, M), M), r);
+}
+
+/// The short E_c for the reduced M. Over arrays it is computed in passes of its own, in float.
+template <class Context, int lambda, class N>
+ANOMALIA_INLINE N start_of(Context&, conic<lambda, N> orbit, two_word<N> r) {
+    return shorten(start<lambda>(orbit.eps.hi, lambda > 0 ? rounded(r) : r.hi));
+}
