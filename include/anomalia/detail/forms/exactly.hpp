@@ -41,20 +41,4 @@ ANOMALIA_INLINE bool holds([[maybe_unused]] const X& x) noexcept {
 template <class T, class... X>
 using wider_t = std::conditional_t<std::is_same_v<T, float>, double, common_t<long double, X...>>;
 
-/// x as a T, raising no overflow where that is infinite.
-template <class T, class X>
-ANOMALIA_INLINE T rounded_to(const X& x) noexcept {
-    using limits = std::numeric_limits<T>;
-    if constexpr (std::is_floating_point_v<X> && !holds_every<T, X>) {
-        constexpr X halfway =
-            X((limits::max)()) / (1 - X(limits::epsilon()) / 2) * (1 - X(limits::epsilon()) / 4);
-        if (is_finite(x) && (pinned(x) >= halfway || pinned(x) <= -halfway)) {
-            return x < 0 ? -unbounded<T>() : unbounded<T>();
-        }
-        return static_cast<T>(pinned(x));
-    } else {
-        return static_cast<T>(x);
-    }
-}
-
 } // namespace anomalia::ANOMALIA_DETAIL

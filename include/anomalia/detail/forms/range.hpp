@@ -154,7 +154,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
         if constexpr (i >= Inputs) {
             view.for_each(start, count, [=](std::size_t j, element& x) {
                 for (std::size_t k = 0; k < field_count<element>; ++k) {
-                    fields(x)[k] = rounded_to<number_of_t<element>>(block[k * length + j]);
+                    fields(x)[k] = narrow<number_of_t<element>>(block[k * length + j]);
                 }
             });
         } else if constexpr (is_range<Range>) {

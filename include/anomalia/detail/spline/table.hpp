@@ -100,11 +100,11 @@ struct tabulation {
     template <class Result, class Eccentricity, class Anomaly>
     static Result exact_value(const patch_table<T>& table, Eccentricity e, Anomaly M) noexcept {
         if (holds<T>(e) && holds<T>(M)) {
-            return rounded_to<Result>(
+            return narrow<Result>(
                 value(table, V == variables::M_only ? table.grid.e.low : T(e), T(M)));
         }
         using wide = long double;
-        return rounded_to<Result>(solved(wide(e), wide(M)));
+        return narrow<Result>(solved(wide(e), wide(M)));
     }
 
     // What the range form needs of a function, and its kernel.
