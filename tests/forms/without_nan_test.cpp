@@ -16,7 +16,7 @@ static_assert(!std::numeric_limits<T>::has_quiet_NaN);
     CHECK_THROWS_AS(anomalia::call, std::domain_error);                                            \
     CHECK_THROWS_AS(anomalia::checked::call, std::domain_error)
 
-TEST_CASE("Bad input throws from plain and checked calls alike", CORE) {
+TEST_CASE("Bad input throws from plain and checked calls alike") {
     const T one = 1, two = 2, three = 3, negative = -0.5;
     CHECK_BOTH_THROW(solve_kepler(negative, one));
     CHECK_BOTH_THROW(mean_anomaly(negative, one));
@@ -31,7 +31,7 @@ TEST_CASE("Bad input throws from plain and checked calls alike", CORE) {
     CHECK_BOTH_THROW(time_since_periapsis(one, one, one, negative));
 }
 
-TEST_CASE("So does an ellipse with too many turns to reduce", CORE) {
+TEST_CASE("So does an ellipse with too many turns to reduce") {
     const T half = 0.5, M = ldexp(T(1), 20000);
     CHECK_BOTH_THROW(solve_kepler(half, M));
     CHECK_BOTH_THROW(solve_kepler_full(half, M));

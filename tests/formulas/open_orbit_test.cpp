@@ -45,7 +45,7 @@ void measure_way_back(worst_errors& worst, T e, T x) {
 
 } // namespace
 
-TEST_CASE("An inbound body may be given between pi and 2 pi", CORE) {
+TEST_CASE("An inbound body may be given between pi and 2 pi") {
     CHECK(ulps(true_to_eccentric(1.5, 6), real("-0.12767063898017945")) <= 4);
     CHECK(ulps(true_to_mean(1.5, 6), real("-0.064355994870819285")) <= 4);
     CHECK(ulps(time_since_periapsis(1, 1.5, 6, 1), real("-0.18202624153265195")) <= 16);
@@ -64,7 +64,7 @@ TEST_CASE("Beyond the asymptotes there is no orbit, in any turn") {
     }
 }
 
-TEMPLATE_TEST_CASE("Whole turns cost no accuracy", CORE, float, double, long double) {
+TEMPLATE_TEST_CASE("Whole turns cost no accuracy", "", float, double, long double) {
     using T = TestType;
     support::sampler<T> draw;
     worst_errors worst;
@@ -79,7 +79,7 @@ TEMPLATE_TEST_CASE("Whole turns cost no accuracy", CORE, float, double, long dou
     worst.check();
 }
 
-TEST_CASE("The inbound hyperbolas of JPL Horizons, as given", CORE "[data]") {
+TEST_CASE("The inbound hyperbolas of JPL Horizons, as given", "[data]") {
     const real degree = oracle::pi() / 180;
     worst_errors worst;
     for (const support::data_row& row : support::read_data("horizons.csv")) {
@@ -95,7 +95,7 @@ TEST_CASE("The inbound hyperbolas of JPL Horizons, as given", CORE "[data]") {
     worst.check();
 }
 
-TEMPLATE_TEST_CASE("Every true anomaly that comes out may go back in", CORE, float, double,
+TEMPLATE_TEST_CASE("Every true anomaly that comes out may go back in", "", float, double,
                    long double) {
     using T = TestType;
     const T inf = std::numeric_limits<T>::infinity();

@@ -154,7 +154,7 @@ TEST_CASE("the whole range of a multiprecision type") {
     }
 }
 
-TEST_CASE("an ellipse with too many turns to reduce gives NaN", CORE) {
+TEST_CASE("an ellipse with too many turns to reduce gives NaN") {
     using T = cpp_bin_float_50;
     const T half = 0.5;
     for (const T& M : {T(ldexp(T(-1), 20000)), (std::numeric_limits<T>::max)()}) {

@@ -5,39 +5,27 @@
 #include "support/contract.hpp"
 
 #include <type_traits>
-#include <vector>
 
-namespace {
-
-template <class T>
-std::vector<T> solve(const std::vector<T>& e, const std::vector<T>& M) {
-    std::vector<T> E;
-    for (std::size_t i = 0; i < e.size(); ++i) {
-        E.push_back(anomalia::solve_kepler(e[i], M[i]));
-    }
-    return E;
-}
-
-} // namespace
+using support::solve_each;
 
 TEMPLATE_TEST_CASE("Roots are within 1 ulp in every region", "", float, double) {
-    support::check_regions<TestType>(solve<TestType>);
+    support::check_regions<TestType>(solve_each<TestType>);
 }
 
 TEMPLATE_TEST_CASE("Directed rounding", "", float, double) {
-    support::check_directed_rounding<TestType>(solve<TestType>);
+    support::check_directed_rounding<TestType>(solve_each<TestType>);
 }
 
 TEST_CASE("Cases that broke other solvers") {
-    support::check_hard_cases(solve<double>);
+    support::check_hard_cases(solve_each<double>);
 }
 
 TEMPLATE_TEST_CASE("Special values", "", float, double) {
-    support::check_special_values<TestType>(solve<TestType>);
+    support::check_special_values<TestType>(solve_each<TestType>);
 }
 
 TEMPLATE_TEST_CASE("Real orbits", "[data]", float, double) {
-    support::check_real_inputs<TestType>(solve<TestType>);
+    support::check_real_inputs<TestType>(solve_each<TestType>);
 }
 
 TEST_CASE("The double nearest to 2 pi is not a whole turn") {

@@ -51,7 +51,7 @@ void measure_conversions(worst_errors& worst, const T& e, const T& angle) {
     const T nu = worst.quietly([&] { return TESTED(T, eccentric_to_true)(e, angle); });
     worst.add("eccentric_to_true", oracle::ulps(nu, oracle::eccentric_to_true(e_true, x)), 4);
 
-    const real reduced = has_core ? oracle::reduce(x) : x;
+    const real reduced = oracle::reduce(x);
     if (e > 1 && abs(reduced) > oracle::asymptote(e_true)) {
         const T E = TESTED(T, true_to_eccentric)(e, angle);
         const T M = TESTED(T, true_to_mean)(e, angle);

@@ -2,6 +2,8 @@
 // Solve is a function from vectors e and M to the vector E.
 #pragma once
 
+#include <anomalia/solve.hpp>
+
 #include "catch.hpp"
 #include "data.hpp"
 #include "edges.hpp"
@@ -16,6 +18,16 @@
 #include <vector>
 
 namespace support {
+
+/// The Solve of the scalar call.
+template <class T>
+std::vector<T> solve_each(const std::vector<T>& e, const std::vector<T>& M) {
+    std::vector<T> E(e.size());
+    for (std::size_t i = 0; i < e.size(); ++i) {
+        E[i] = anomalia::solve_kepler(e[i], M[i]);
+    }
+    return E;
+}
 
 template <class T>
 bool same_bits(const std::vector<T>& a, const std::vector<T>& b) {

@@ -71,7 +71,7 @@ void measure_state(worst_errors& worst, const T& q, const T& e, const T& dt, con
 template <class T>
 void measure_time(worst_errors& worst, const T& q, const T& e, const T& nu, const T& mu) {
     worst.at({to_real(q), to_real(e), to_real(nu), to_real(mu)});
-    const real reduced = has_core ? oracle::reduce(to_real(nu)) : to_real(nu);
+    const real reduced = oracle::reduce(to_real(nu));
     if (e >= 1 && abs(reduced) > oracle::asymptote(to_real(e))) {
         const T dt = TESTED(T, time_since_periapsis)(q, e, nu, mu);
         using std::isnan;

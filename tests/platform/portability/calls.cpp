@@ -9,6 +9,10 @@
 #include <cstring>
 #include <type_traits>
 
+#ifndef PROBE_RANGES
+#define PROBE_RANGES T
+#endif
+
 namespace portability {
 namespace {
 
@@ -21,23 +25,86 @@ void each(const T* e, const T* angle, T* out, std::size_t n) {
 
 constexpr double spline_tolerance = 1e-6, comet = 0.96875;
 
+// A function of the library, as one of e and an angle x. With `out`, it is the range form.
+#define FUNCTION(name, ...)                                                                        \
+    struct name {                                                                                  \
+        template <class T, class Input, class... Out>                                              \
+        static auto of([[maybe_unused]] const Input& e, const Input& x, const Out&... out) {       \
+            return anomalia::name(__VA_ARGS__, out...);                                            \
+        }                                                                                          \
+    }
+
+FUNCTION(solve_kepler, e, x);
+FUNCTION(solve_kepler_full, e, x);
+FUNCTION(true_anomaly, e, x);
+FUNCTION(true_anomaly_sin_cos, e, x);
+FUNCTION(mean_anomaly, e, x);
+FUNCTION(eccentric_to_true, e, x);
+FUNCTION(true_to_eccentric, e, x);
+FUNCTION(true_to_mean, e, x);
+FUNCTION(solve_barker, x);
+FUNCTION(state_at, T(1), e, x, T(1));
+FUNCTION(time_since_periapsis, T(1), e, x, T(1));
+
+template <class T, class Function>
+struct forms {
+    using result = decltype(Function::template of<T>(T(), T()));
+
+    [[gnu::noinline]] static void scalar(const T* e, const T* x, result* out, std::size_t n) {
+        for (std::size_t i = 0; i < n; ++i) {
+            out[i] = Function::template of<T>(e[i], x[i]);
+        }
+    }
+
+    [[gnu::noinline]] static void range(const T* e, const T* x, result* out, std::size_t n) {
+        using anomalia::strided;
+        Function::template of<T>(strided(e, n, 1), strided(x, n, 1), strided(out, n, 1));
+    }
+
+    /// One member of the records that a form writes.
+    template <auto form, auto Member>
+    static void member(const T* e, const T* x, T* out, std::size_t n) {
+        auto* const records = new result[n];
+        form(e, x, records, n);
+        for (std::size_t i = 0; i < n; ++i) {
+            out[i] = records[i].*Member;
+        }
+        delete[] records;
+    }
+};
+
+/// The row of a function's scalar form, or of a member of its result.
+template <class T, class Function, auto... Member>
+constexpr call<T> scalar_row(const char* name, quantity result, double bound) {
+    using f = forms<T, Function>;
+    if constexpr (sizeof...(Member) == 0) {
+        return {name, result, bound, f::scalar};
+    } else {
+        return {name, result, bound, f::template member<f::scalar, Member...>};
+    }
+}
+
+/// The same for its range form. These take long to compile, so PROBE_RANGES may name one type.
+template <class T, class Function, auto... Member>
+constexpr call<T> range_row(const char* name, quantity result, double bound) {
+    using f = forms<T, Function>;
+    if constexpr (!std::is_same_v<T, PROBE_RANGES>) {
+        return {name, result, bound, nullptr};
+    } else if constexpr (sizeof...(Member) == 0) {
+        return {name, result, bound, f::range};
+    } else {
+        return {name, result, bound, f::template member<f::range, Member...>};
+    }
+}
+
+#define BOTH_FORMS(name, result, bound, ...)                                                       \
+    scalar_row<T, __VA_ARGS__>(name, result, bound),                                               \
+        range_row<T, __VA_ARGS__>(name ", range", result, bound)
+
 template <class T>
 struct scalar {
     // clang-format off
-    static T E(T e, T M) { return anomalia::solve_kepler(e, M); }
     static T checked_E(T e, T M) { return anomalia::checked::solve_kepler(e, M); }
-    static T S(T e, T M) { return anomalia::solve_kepler_full(e, M).S; }
-    static T C(T e, T M) { return anomalia::solve_kepler_full(e, M).C; }
-    static T dE_dM(T e, T M) { return anomalia::solve_kepler_full(e, M).dE_dM; }
-    static T nu(T e, T M) { return anomalia::true_anomaly(e, M); }
-    static T sin_nu(T e, T M) { return anomalia::true_anomaly_sin_cos(e, M).sin; }
-    static T cos_nu(T e, T M) { return anomalia::true_anomaly_sin_cos(e, M).cos; }
-    static T mean_of_E(T e, T angle) { return anomalia::mean_anomaly(e, angle); }
-    static T nu_of_E(T e, T angle) { return anomalia::eccentric_to_true(e, angle); }
-    static T E_of_nu(T e, T angle) { return anomalia::true_to_eccentric(e, angle); }
-    static T barker(T, T M) { return anomalia::solve_barker(M); }
-    static T distance(T e, T dt) { return anomalia::state_at(T(1), e, dt, T(1)).r; }
-    static T time(T e, T angle) { return anomalia::time_since_periapsis(T(1), e, angle, T(1)); }
     static T lagrange(T e, T M) { return anomalia::lagrange_series(e, M, 24); }
     static T stumpff(T e, T M) { return anomalia::stumpff_series(e, M, 25); }
     // clang-format on
@@ -122,40 +189,43 @@ bool small_M(double e, double M) { return e < 0.3 && M > -0.11 && M < 0.11; }
 
 template <class T>
 const call<T>* calls() {
-    using one = scalar<T>;
     if constexpr (std::is_same_v<T, long double>) {
         static constexpr call<T> table[] = {
-            {"solve_kepler", root, 2, each<T, one::E>},
-            {"true_anomaly", nu, 4, each<T, one::nu>},
+            scalar_row<T, solve_kepler>("solve_kepler", root, 2),
+            scalar_row<T, true_anomaly>("true_anomaly", nu, 4),
             {},
         };
         return table;
     } else {
+        using solution = anomalia::kepler_solution<T>;
+        using direction = anomalia::sin_cos<T>;
+        using one = scalar<T>;
         using many = batch<T>;
         constexpr double series_tolerance = sizeof(T) == sizeof(float) ? 1e-6 : 1e-14;
         static constexpr call<T> table[] = {
-            {"solve_kepler", root, 1, each<T, one::E>},
+            BOTH_FORMS("solve_kepler", root, 1, solve_kepler),
             {"solve_kepler, batch", root, 1, many::E},
             {"solve_kepler, in place", root, 1, many::E_in_place},
             {"solve_kepler, one e", root, 1, many::E_with_one_e},
             {"checked::solve_kepler", root, 1, each<T, one::checked_E>, anywhere},
-            {"S", sine, 4, each<T, one::S>},
+            BOTH_FORMS("S", sine, 4, solve_kepler_full, &solution::S),
             {"S, batch", sine, 4, many::template sin_cos<sine>},
-            {"C", cosine, 4, each<T, one::C>},
+            BOTH_FORMS("C", cosine, 4, solve_kepler_full, &solution::C),
             {"C, batch", cosine, 4, many::template sin_cos<cosine>},
-            {"dE_dM", slope, 4, each<T, one::dE_dM>},
-            {"true_anomaly", nu, 4, each<T, one::nu>},
+            BOTH_FORMS("dE_dM", slope, 4, solve_kepler_full, &solution::dE_dM),
+            BOTH_FORMS("true_anomaly", nu, 4, true_anomaly),
             {"true_anomaly, batch", nu, 4, many::nu},
-            {"sin nu", sin_nu, 4, each<T, one::sin_nu>},
+            BOTH_FORMS("sin nu", sin_nu, 4, true_anomaly_sin_cos, &direction::sin),
             {"sin nu, batch", sin_nu, 4, many::template sin_cos<sin_nu>},
-            {"cos nu", cos_nu, 4, each<T, one::cos_nu>},
+            BOTH_FORMS("cos nu", cos_nu, 4, true_anomaly_sin_cos, &direction::cos),
             {"cos nu, batch", cos_nu, 4, many::template sin_cos<cos_nu>},
-            {"mean_anomaly", mean_of_E, 4, each<T, one::mean_of_E>},
-            {"eccentric_to_true", nu_of_E, 4, each<T, one::nu_of_E>},
-            {"true_to_eccentric", E_of_nu, 4, each<T, one::E_of_nu>},
-            {"solve_barker", barker, 1, each<T, one::barker>},
-            {"state_at, r", distance, 32, each<T, one::distance>},
-            {"time_since_periapsis", time_of_nu, 16, each<T, one::time>},
+            BOTH_FORMS("mean_anomaly", mean_of_E, 4, mean_anomaly),
+            BOTH_FORMS("eccentric_to_true", nu_of_E, 4, eccentric_to_true),
+            BOTH_FORMS("true_to_eccentric", E_of_nu, 4, true_to_eccentric),
+            BOTH_FORMS("true_to_mean", mean_of_nu, 4, true_to_mean),
+            BOTH_FORMS("solve_barker", barker, 1, solve_barker),
+            BOTH_FORMS("state_at, r", distance, 32, state_at, &anomalia::perifocal_state<T>::r),
+            BOTH_FORMS("time_since_periapsis", time_of_nu, 16, time_since_periapsis),
             {"taylor_series", root, 2, each<T, one::series>, near_base},
             {"lagrange_series", root, 1, each<T, one::lagrange>, small_e, series_tolerance},
             {"stumpff_series", root, 1, each<T, one::stumpff>, small_M, series_tolerance},

@@ -14,6 +14,7 @@ struct call {
     /// In ulp. For a sine or cosine it is in epsilon, times C on a hyperbola; for a distance, in
     /// epsilon times that distance.
     double bound;
+    /// Null if this build leaves the call out.
     void (*run)(const T* e, const T* angle, T* out, std::size_t n);
     /// If there is one, the call gets only the valid inputs that pass it.
     bool (*takes)(double e, double angle) = nullptr;

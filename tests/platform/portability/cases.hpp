@@ -18,6 +18,7 @@ enum quantity {
     mean_of_E,
     nu_of_E,
     E_of_nu,
+    mean_of_nu,
     barker,
     distance, ///< at dt = the angle, with q = mu = 1
     time_of_nu,

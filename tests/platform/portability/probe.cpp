@@ -220,7 +220,8 @@ std::vector<call<T>> chosen_calls() {
     const char* prefix = std::getenv("PROBE_ONLY");
     std::vector<call<T>> chosen;
     for (const call<T>* f = calls<T>(); f->name != nullptr; ++f) {
-        if (prefix == nullptr || std::strncmp(f->name, prefix, std::strlen(prefix)) == 0) {
+        if (f->run != nullptr &&
+            (prefix == nullptr || std::strncmp(f->name, prefix, std::strlen(prefix)) == 0)) {
             chosen.push_back(*f);
         }
     }

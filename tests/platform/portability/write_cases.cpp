@@ -45,8 +45,9 @@ void add_orbit(row& at) {
     if (std::abs(angle) < 1e6 && e < 1e6) {
         at.of[distance] = number<T>(oracle::state_at(1, e, angle, 1).r);
     }
-    if (e < 1 || std::abs(angle) < 0.99 * oracle::asymptote(e)) {
+    if (e < 1 || abs(oracle::reduce(angle)) < 0.99 * oracle::asymptote(e)) {
         at.of[E_of_nu] = e == 1 ? refused : number<T>(oracle::true_to_eccentric(e, angle));
+        at.of[mean_of_nu] = e == 1 ? refused : number<T>(oracle::true_to_mean(e, angle));
         at.of[time_of_nu] = number<T>(oracle::time_since_periapsis(1, e, angle, 1));
     }
 }

@@ -28,7 +28,7 @@
 #define ANOMALIA_UNLIKELY(condition) (condition)
 #endif
 
-#define ANOMALIA_PRAGMA(text) _Pragma(#text)
+#define ANOMALIA_PRAGMA(...) _Pragma(#__VA_ARGS__)
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__CUDACC__)
 #define ANOMALIA_UNROLL ANOMALIA_PRAGMA(GCC unroll 64)
