@@ -7,8 +7,12 @@ function(add_vector_markley name)
   target_link_libraries(solve_bench PRIVATE ${name})
 endfunction()
 
-add_executable(solve_bench solve_bench.cpp contest.cpp scalar_baselines.cpp)
-target_link_libraries(solve_bench PRIVATE anomalia::anomalia oracle benchmark::benchmark)
+add_library(contest STATIC contest.cpp)
+target_include_directories(contest PUBLIC .)
+target_link_libraries(contest PUBLIC released oracle benchmark::benchmark)
+
+add_executable(solve_bench solve_bench.cpp scalar_baselines.cpp)
+target_link_libraries(solve_bench PRIVATE anomalia::anomalia contest)
 set_source_files_properties(scalar_baselines.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
 
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

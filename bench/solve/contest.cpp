@@ -1,10 +1,12 @@
 #include "contest.hpp"
 
+#include "released.hpp"
 #include "support/regions.hpp"
 
 #include <benchmark/benchmark.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdio>
 #include <limits>
 #include <map>
@@ -29,7 +31,12 @@ struct workload {
             if (drawn == inputs::near_parabolic) {
                 e_i = 1 - draw.log_uniform(1e-12, 1e-2);
                 M_i = draw.log_uniform(1e-12, 0.1);
-            } else if (drawn == inputs::hyperbolic) {
+            } else if (drawn == inputs::some_zeros && draw.uniform(0, 1) < 0.02) {
+                M_i = 0;
+            } else if (drawn == inputs::hyperbolic_angle) {
+                e_i = 10 - draw.uniform(0, 9);
+                M_i = draw.uniform(-1, 1) * std::acos(-1 / e_i);
+            } else if (drawn == inputs::hyperbolic || (drawn == inputs::mixed && draw.sign() > 0)) {
                 e_i = 10 - draw.uniform(0, 9);
                 M_i = draw.uniform(-50, 50);
             }
@@ -92,12 +99,12 @@ public:
     }
 
     void Finalize() override {
-        std::printf("%-36s %9s %10s %8s\n", "", "ns each", "worst ulp", "ratio");
+        std::printf("%-40s %9s %10s %8s\n", "", "ns each", "worst ulp", "ratio");
         for (const entry& row : entries()) {
             if (ns_.count(row.name) == 0) {
                 continue;
             }
-            std::printf("%-36s %9.2f ", row.name.c_str(), ns_[row.name]);
+            std::printf("%-40s %9.2f ", row.name.c_str(), ns_[row.name]);
             if (row.worst_error) {
                 std::printf("%10.3g", row.worst_error());
             } else {
@@ -140,6 +147,11 @@ void enter(const std::string& name, const std::string& baseline, inputs drawn, s
 
 template void enter(const std::string&, const std::string&, inputs, solver<float>, quantity);
 template void enter(const std::string&, const std::string&, inputs, solver<double>, quantity);
+
+void enter_units() {
+    enter<double>(scalar_solve, "", inputs::elliptic, baseline::released_loop, nullptr);
+    enter<double>(batch_solve, "", inputs::elliptic, baseline::released_batch, nullptr);
+}
 
 int run(int argc, char** argv) {
     // Many short repetitions in random order, so that a slow spell hits no entry alone.

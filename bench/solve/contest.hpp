@@ -12,9 +12,12 @@ namespace contest {
 /// e is uniform in [0, 1) and M in [0, 2 pi), unless it says otherwise.
 enum class inputs {
     elliptic,
-    one_e,          ///< e = 0.5
-    near_parabolic, ///< 1 - e in [1e-12, 1e-2] and M in [1e-12, 0.1], uniform in their logarithms
-    hyperbolic      ///< e in (1, 10] and M in [-50, 50]
+    one_e,            ///< e = 0.5
+    near_parabolic,   ///< 1 - e in [1e-12, 1e-2] and M in [1e-12, 0.1], uniform in their logarithms
+    hyperbolic,       ///< e in (1, 10] and M in [-50, 50]
+    hyperbolic_angle, ///< the same e, and an angle between its asymptotes
+    mixed,            ///< elliptic or hyperbolic, at random
+    some_zeros        ///< 2% of M are 0
 };
 
 /// How many values a solver gets in one call.
@@ -41,6 +44,11 @@ solver<double> loop(Scalar solve) {
         }
     };
 }
+
+/// The names under which enter_units() enters release 1.0.0's solver on random ellipses.
+inline constexpr const char* scalar_solve = RELEASED_NAME " scalar";
+inline constexpr const char* batch_solve = RELEASED_NAME " batch";
+void enter_units();
 
 /// Runs every entry under Google Benchmark's flags, and prints the table.
 int run(int argc, char** argv);

@@ -2,6 +2,7 @@
 // AVX2 kernel with vector Markley built for AVX2.
 #include "baselines.hpp"
 #include "contest.hpp"
+#include "released.hpp"
 
 #include <anomalia/batch.hpp>
 
@@ -9,9 +10,11 @@
 #include <libnova/elliptic_motion.h>
 #endif
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 #include <string>
+#include <utility>
 
 namespace {
 
@@ -58,13 +61,41 @@ void enter_batches() {
     enter<double>("batch, hyperbolic", markley, inputs::hyperbolic, batch<double>);
     enter<float>("batch, hyperbolic, float", markley, inputs::hyperbolic, batch<float>);
     enter<double>("batch, near-parabolic", "batch", inputs::near_parabolic, batch<double>);
-    enter<double>("batches of 16", "scalar", inputs::elliptic, [](auto e, auto M, auto E, auto n) {
-        for (std::size_t i = 0; i < n; i += 16) {
-            std::size_t size = 16;
-            __asm__("" : "+r"(size)); // a caller's length is not a constant
-            anomalia::solve_kepler(e + i, M + i, E + i, size);
+    enter<double>("batch, 2% zeros", "batch", inputs::some_zeros, batch<double>);
+    enter<double>("batch, mixed", "batch, hyperbolic", inputs::mixed, batch<double>);
+}
+
+/// Calls of that length, one after another. The last of a slice starts early, so that it is whole.
+template <class Batch>
+solver<double> in_calls_of(std::size_t length, Batch solve) {
+    return [=](const double* e, const double* M, double* E, std::size_t n) {
+        for (std::size_t i = 0; i < n; i += length) {
+            const std::size_t at = std::min(i, n - length);
+            solve(e + at, M + at, E + at, length);
         }
-    });
+    };
+}
+
+/// The same cases on release 1.0.0 and today, side by side.
+void enter_against_release() {
+    const auto enter_both = [](const std::string& name, inputs drawn, const solver<double>& then,
+                               const solver<double>& now) {
+        enter(RELEASED_NAME " " + name, "", drawn, then, nullptr);
+        enter("today's " + name, RELEASED_NAME " " + name, drawn, now, nullptr);
+    };
+    for (const auto& [name, drawn] : {std::pair{"", inputs::elliptic},
+                                      {", hyperbolic", inputs::hyperbolic},
+                                      {", near-parabolic", inputs::near_parabolic}}) {
+        enter_both(std::string("scalar") + name, drawn, baseline::released_loop, loop(scalar));
+        enter_both(std::string("batch") + name, drawn, baseline::released_batch, batch<double>);
+    }
+    enter_both("batch, mixed", inputs::mixed, baseline::released_batch, batch<double>);
+    enter_both("batch, 2% zeros", inputs::some_zeros, baseline::released_batch, batch<double>);
+    for (const std::size_t length : {1U, 8U, 20U, 50U, 100U}) {
+        enter_both("calls of " + std::to_string(length), inputs::elliptic,
+                   in_calls_of(length, baseline::released_batch),
+                   in_calls_of(length, batch<double>));
+    }
 }
 
 void enter_angles() {
@@ -113,6 +144,7 @@ int main(int argc, char** argv) {
     enter_batches();
     enter_angles();
     enter_scalars();
+    enter_against_release();
     std::printf("Instruction set: %s\n", anomalia::simd_target());
     return contest::run(argc, argv);
 }
