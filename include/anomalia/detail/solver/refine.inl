@@ -17,14 +17,12 @@ struct step {
 
 /// The sum of c_{0,q} Delta^q for q = 1 to Order: Eqs. (7), (12), (15) and the next two,
 /// written out because series/recursion.hpp takes ten times as long to find them.
-template <int lambda, int Order, class N>
-ANOMALIA_INLINE step<N> series_step(expansion<N> about) {
-    // In powers of x = c_{0,1} Delta, each coefficient follows from a = f''/2f' and b = f'''/6f'.
-    const N D = 1 / about.slope, x = about.Delta * D;
-    const N a = about.half_eS * D, a2 = a * a, b = mul_add(D, 1.0 / 6, -lambda / 6.0);
-    const N b_less_a2 = b - a2;
+/// In powers of x = c_{0,1} Delta, each coefficient follows from a = f''/2f' and b = f'''/6f'.
+template <int Order, class N, class Lambda>
+ANOMALIA_INLINE step<N> reverted(N x, N a, N b, Lambda lambda) {
+    const N a2 = a * a, b_less_a2 = b - a2;
     const N c3 = a2 - b_less_a2;
-    const N c4 = a * mul_add(b_less_a2, 5, lambda / 12.0);
+    const N c4 = a * mul_add(b_less_a2, 5, lambda * (1.0 / 12));
     if constexpr (Order == 2) {
         return {x, mul_add(-a, x, 1)};
     } else if constexpr (Order == 3) {
@@ -33,11 +31,18 @@ ANOMALIA_INLINE step<N> series_step(expansion<N> about) {
         return {x, mul_add(mul_add(mul_add(c4, x, c3), x, -a), x, 1)};
     } else {
         static_assert(Order == 5);
-        const N c5 = mul_add(a2, mul_add(a2, 14, mul_add(b, -21, -lambda / 2.0)),
-                             b * mul_add(b, 3, lambda / 20.0));
+        const N c5 = mul_add(a2, mul_add(a2, 14, mul_add(b, -21, lambda * -0.5)),
+                             b * mul_add(b, 3, lambda * 0.05));
         const N x2 = x * x;
         return {x, mul_add(mul_add(c5, x2, mul_add(c4, x, c3)), x2, mul_add(-a, x, 1))};
     }
+}
+
+template <int lambda, int Order, class N>
+ANOMALIA_INLINE step<N> series_step(expansion<N> about) {
+    const N D = 1 / about.slope;
+    return reverted<Order>(about.Delta * D, about.half_eS * D, mul_add(D, 1.0 / 6, -lambda / 6.0),
+                           double{lambda});
 }
 
 /// As the W of a sine_versine: only E is wanted.
