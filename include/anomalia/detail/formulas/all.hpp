@@ -3,3 +3,4 @@
 
 #include "anomalies.hpp"
 #include "conics.hpp"
+#include "propagation.hpp"

@@ -3,6 +3,9 @@
 // Each builds on those before it.
 // clang-format off
 #include "../math/arctangent.inl"
+#include "../math/triple.inl"
 #include "anomalies.inl"
 #include "conics.inl"
+#include "propagation.inl"
+#include "transition.inl"
 // clang-format on

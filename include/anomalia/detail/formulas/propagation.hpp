@@ -1,0 +1,25 @@
+// The functions of propagation.inl and transition.inl.
+#pragma once
+
+#include "signature.hpp"
+
+namespace anomalia::ANOMALIA_DETAIL::function {
+
+template <std::size_t Outputs>
+struct of_flight : signature<8, Outputs> {
+    static constexpr const char* result = "out";
+    static constexpr argument arguments[] = {
+        {"s", takes::finite, 6, "away from the centre, at the start and after dt"},
+        {"dt", takes::finite},
+        {"mu", takes::positive}};
+};
+
+struct propagate : of_flight<6> {
+    static constexpr const char* name = "propagate";
+};
+
+struct propagate_with_transition : of_flight<42> {
+    static constexpr const char* name = "propagate_with_transition";
+};
+
+} // namespace anomalia::ANOMALIA_DETAIL::function
