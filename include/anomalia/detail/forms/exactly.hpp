@@ -18,7 +18,7 @@ inline constexpr bool holds_every =
 
 /// Whether T holds x. It raises no exception but inexact, so subnormal numbers do not count.
 template <class T, class X>
-ANOMALIA_INLINE bool holds([[maybe_unused]] const X& x) noexcept {
+bool holds([[maybe_unused]] const X& x) noexcept {
     using limits = std::numeric_limits<T>;
     if constexpr (holds_every<T, X>) {
         return true;

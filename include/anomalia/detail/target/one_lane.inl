@@ -10,10 +10,11 @@ ANOMALIA_INLINE X fenced(X a) {
 template <class X>
 ANOMALIA_INLINE X product(const X& a, const X& b) {
 #if defined(__CUDA_ARCH__)
-    return __dmul_rn(a, b); // which is never fused
-#else
-    return a * b;
+    if constexpr (std::is_same_v<X, double>) {
+        return __dmul_rn(a, b); // which is never fused
+    }
 #endif
+    return a * b;
 }
 
 template <class T>
