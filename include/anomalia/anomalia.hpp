@@ -7,6 +7,7 @@
 #include "classical.hpp"
 #include "convergence.hpp"
 #include "dual.hpp"
+#include "elements.hpp"
 #include "number.hpp"
 #include "orbit.hpp"
 #include "propagate.hpp"

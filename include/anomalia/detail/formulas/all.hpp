@@ -3,4 +3,5 @@
 
 #include "anomalies.hpp"
 #include "conics.hpp"
+#include "elements.hpp"
 #include "propagation.hpp"

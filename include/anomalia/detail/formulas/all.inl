@@ -8,4 +8,5 @@
 #include "conics.inl"
 #include "propagation.inl"
 #include "transition.inl"
+#include "elements.inl"
 // clang-format on

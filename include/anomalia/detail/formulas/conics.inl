@@ -17,6 +17,18 @@ ANOMALIA_INLINE mask<N> is_immoderate(N x) {
     return outside(x, 0x1p-128, 0x1p128);
 }
 
+/// The same for a number of either sign, or 0.
+template <class N>
+ANOMALIA_INLINE mask<N> is_immoderate_size(N x) {
+    return size_outside(x, 0x1p-128, 0x1p128);
+}
+
+/// The largest Result below pi.
+template <class Result, class N>
+ANOMALIA_INLINE N below_pi() {
+    return precision_bits<Result> < 53 ? N(0x1.921fb4p+1) : pi_word<N>(0);
+}
+
 /// Steps that take a root from that many bits to all, and then to all its derivatives, if each
 /// triples both.
 template <class N>
@@ -59,9 +71,17 @@ ANOMALIA_INLINE N near_parabola(N z) {
     return N::order > 0 ? stumpff<K, 400, N::digits>(z) : inverse_factorial<N>(K).hi;
 }
 
+/// In any units with mu = 1. alpha is 1 / a.
 template <class N>
-ANOMALIA_INLINE N universal_time(N e, N chi) {
-    return mul_add(e * chi * chi * chi, near_parabola<3>((1 - e) * chi * chi), chi);
+ANOMALIA_INLINE N universal_time(N q, N e, N alpha, N chi) {
+    return mul_add(e * chi * chi * chi, near_parabola<3>(alpha * chi * chi), q * chi);
+}
+
+/// The same at u = tan(E / 2) sqrt(a), for an alpha u^2 that arctangent_tail takes.
+template <class N>
+ANOMALIA_INLINE N time_near_parabola(N q, N e, N alpha, N u) {
+    const N z = alpha * u * u;
+    return universal_time(q, e, alpha, mul_add(u * z, arctangent_tail(z), u) * 2);
 }
 
 /// s, w, C and nu by the universal anomaly, for |z| < 4.
@@ -72,22 +92,22 @@ ANOMALIA_INLINE results<N, 4> point_near_parabola(N e, N tau) {
     for (int i = 0; N::order > 0 && i < cubic_steps<N>(3); ++i) {
         const N z = (1 - e) * chi * chi, slope = mul_add(e * chi * chi, near_parabola<2>(z), 1);
         const N half_es = 0.5 * e * chi * mul_add(-z, near_parabola<3>(z), 1);
-        const step<N> d = series_step<1, 2, N>({tau - universal_time(e, chi), slope, half_es});
+        const N Delta = tau - universal_time(N(1), e, 1 - e, chi);
+        const step<N> d = series_step<1, 2, N>({Delta, slope, half_es});
         chi = mul_add(d.x, d.factor, chi);
     }
     const N z = (1 - e) * chi * chi, w = chi * chi * near_parabola<2>(z);
     const N s = chi * mul_add(-z, near_parabola<3>(z), 1), C = mul_add(e - 1, w, 1);
     const N nu = rounded(angle_of<N>({sqrt(1 + e) * s, 0}, {1 + C, 0})) * 2;
     // Rounding must not take nu past pi, where the body would be inbound.
-    const N below_pi = precision_bits<Result> < 53 ? N(0x1.921fb4p+1) : pi_word<N>(0);
-    return {s, w, C, N::order > 0 ? nu : at_most(nu, below_pi)};
+    return {s, w, C, N::order > 0 ? nu : at_most(nu, below_pi<Result, N>())};
 }
 
 template <class Context, class N>
 ANOMALIA_INLINE results<N, 6> formula(function::state_at, Context& at, N q, N e, N dt, N mu) {
     const auto orbit = conic_of(at, e);
     if (declines(at, is_immoderate(q) | is_immoderate(mu) | is_extreme(orbit) |
-                         size_outside(dt, 0x1p-128, 0x1p128))) {
+                         is_immoderate_size(dt))) {
         return {};
     }
     // M has two words, so that neither many turns nor the slow passage of apoapsis cost digits.
@@ -135,14 +155,13 @@ ANOMALIA_INLINE results<N, 1> formula(function::time_since_periapsis, Context& a
     mask<N> universal = is_radial(orbit);
     N tau = 0;
     if (N::order > 0 || ANOMALIA_UNLIKELY(any(universal))) {
-        // chi = 2 atan(u sqrt(1 - e)) / sqrt(1 - e), with u = tan(nu / 2) / sqrt(1 + e).
         const half_angle<N> half = halve<N::digits + 1>(abs(nu));
         const N u = rounded(half.sin / (half.cos * sqrt(one_plus_e(orbit)))), z = (1 - e) * u * u;
         if constexpr (N::order > 0) {
             universal = universal | ((abs(z) < 0.17) & ((e > 1) | (half.principal == abs(nu))));
         }
         if (any(universal)) {
-            tau = universal_time(e, mul_add(u * z, arctangent_tail(z), u) * 2);
+            tau = time_near_parabola(N(1), e, 1 - e, u);
         }
     }
     if (!all(universal)) {

@@ -1,0 +1,269 @@
+// Orbital elements. In units where r = mu = 1, with the semi-latus rectum p and the radial speed s,
+//
+//     e cos nu = p - 1,    e sin nu = s sqrt(p),       1 / a = 2 - p - s^2,
+//     e C = p - 1 + s^2,   e S = s / sqrt(|a|),        |1 - e| = p / (|a| (1 + e)).
+//
+// These cancel near the circle and the parabola, so they are in two words. nu and E share p - 1, so
+// that what is left of its error moves omega and M by opposite amounts.
+
+template <class N>
+ANOMALIA_INLINE two_word<N> root_or_zero(two_word<N> x) {
+    const mask<N> positive = x.hi > 0;
+    return select(positive, sqrt(select(positive, x, {1, 0})), {0, 0});
+}
+
+/// angle_of, which is 0 where `none`.
+template <class N>
+ANOMALIA_INLINE two_word<N> angle_unless(mask<N> none, two_word<N> y, two_word<N> x) {
+    return normalised(
+        angle_of(select(none, {0, 0}, normalised(y)), select(none, {1, 0}, normalised(x))));
+}
+
+/// x rounded to the digits of Result (Veltkamp), so that a formula can allow for that.
+template <class Result, class N>
+ANOMALIA_INLINE N rounded_as(two_word<N> x) {
+    constexpr int spare = N::order > 0 ? 0 : N::digits - precision_bits<Result>;
+    const N up = rounded(x) * (power_of_two(N(spare)) + 1);
+    return spare > 0 ? up - (up - rounded(x)) : rounded(x);
+}
+
+template <class Result, class N>
+ANOMALIA_INLINE N in_first_turn(two_word<N> angle) {
+    const N x = rounded_as<Result>(angle + scaled_by(if_less(angle.hi, 0, 2, 0), pi_times<N>(1)));
+    return x - if_less(x, below_pi<Result, N>() * 2, 0, constant(x));
+}
+
+template <bool cometary, class Context, class N>
+ANOMALIA_INLINE results<N, 6> elements_of(Context& at, triple<N> r, triple<N> v, N mu) {
+    using W = two_word<N>;
+    using Result = typename Context::result;
+    mask<N> rare = is_immoderate(mu);
+    ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
+        rare = rare | is_immoderate_size(r[i]) | is_immoderate_size(v[i]);
+    }
+    if (declines(at, rare)) {
+        return {};
+    }
+    const triple<W> across = exact_cross(r, v);
+    const W hx = normalised(across[0]), hy = normalised(across[1]), hz = normalised(across[2]);
+    const W node2 = hx * hx + hy * hy, h2 = node2 + hz * hz, eta = normalised(exact_dot(r, v));
+    if (refuses(at, h2.hi == 0)) {
+        return {};
+    }
+    const W distance = sqrt(exact_dot(r, r)), unit = distance * mu, h = sqrt(h2);
+    const W p = h2 / unit, s = eta / sqrt(unit), e_cos = normalised(h2 - unit) / unit;
+    const W alpha = normalised(scaled_by(2, unit) - h2 - eta * eta) / unit; // 1 / a
+    const mask<N> parabolic = alpha.hi == 0, open = alpha.hi < 0;
+    if (declines(at, is_immoderate(p.hi) | is_immoderate_size(s.hi) | is_immoderate_size(alpha.hi) |
+                         (!cometary && (N::bounded || N::order > 0) ? parabolic : mask<N>{}))) {
+        return {};
+    }
+    const W e_sin = eta * h / unit, e = root_or_zero(e_cos * e_cos + e_sin * e_sin);
+    const W q = p / (e + 1), size = times_sign(alpha, alpha.hi), eps = size * q;
+
+    // u = omega + nu is the angle from the node, or from the x axis, to the body.
+    const mask<N> equatorial = node2.hi == 0, circular = e.hi == 0;
+    const W u_cos = select(equatorial, {r[0], 0}, normalised(hx * r[1] - hy * r[0]));
+    const W u_sin = select(equatorial, {times_sign(r[1], hz.hi), 0}, h * r[2]);
+    const N i = rounded(angle_of(root_or_zero(node2), hz));
+    const W Omega = angle_unless(equatorial, hx, -hy);
+    const W omega =
+        angle_unless(circular, u_sin * e_cos - u_cos * e_sin, u_cos * e_cos + u_sin * e_sin);
+
+    const W root = root_or_zero(size), e_S = s * root, e_C = e_cos + s * s;
+    W M{0, 0};
+    if (!all(open)) {
+        const W E = angle_unless({}, select(circular, u_sin, e_S), select(circular, u_cos, e_C));
+        M = kepler_function(conic<1, N>{rounded(e), eps}, E);
+    }
+    if (any(open)) {
+        const W E = normalised(asinh(times_sign(e_S, s.hi) / e));
+        M = select(open, times_sign(kepler_function(conic<-1, N>{rounded(e), eps}, E), s.hi), M);
+    }
+
+    // An e that rounds to 1 moves to its own side, which keeps the kind of conic.
+    const N epsilon = power_of_two(N(1 - precision_bits<Result>));
+    N e_out = rounded_as<Result>(e);
+    if constexpr (N::order == 0) {
+        e_out =
+            select((e_out == 1) & !parabolic, select(open, 1 + epsilon, 1 - epsilon / 2), e_out);
+    }
+    const N half_turn = below_pi<Result, N>();
+    results<N, 6> out{0,
+                      e_out,
+                      N::order > 0 ? i : at_most(i, half_turn),
+                      in_first_turn<Result>(Omega),
+                      in_first_turn<Result>(omega),
+                      rounded(M)};
+    if constexpr (!cometary) {
+        out.at[0] = select(parabolic, distance.hi / abs(alpha.hi), rounded(distance / alpha));
+        const mask<N> at_apoapsis = !(open | (abs(rounded_as<Result>(M)) < half_turn));
+        out.at[5] = N::order > 0 ? out.at[5] : select(at_apoapsis, half_turn, out.at[5]);
+    } else {
+        W t = M / select(parabolic, {1, 0}, size * root);
+        mask<N> universal = parabolic;
+        if constexpr (N::order > 0) {
+            universal = (e.hi > 0.5) & (e_C.hi > 0) & (e_S.hi * e_S.hi < e.hi * e.hi * 0.125);
+        }
+        if (ANOMALIA_UNLIKELY(any(universal))) {
+            const W u = s / (e + e_C); // tan(E / 2) sqrt(a)
+            t = select(universal, {time_near_parabola(q.hi, e.hi, alpha.hi, rounded(u)), 0}, t);
+        }
+        out.at[0] = rounded(q * distance);
+        out.at[5] = rounded(t * distance * sqrt(distance / mu));
+        if constexpr (N::order == 0) {
+            // Rounding e changes a or q, whichever is not kept. To keep q costs the state about
+            // 3 t / 4 v of the change in 1 / a, and to keep a the change in sqrt(q) / v.
+            const N g = eps.hi, g_out = abs(1 - e_out), v2 = mul_add(s.hi, s.hi, p.hi);
+            const N lever = t.hi * 0.75 / q.hi, cost = (g_out - g) * lever;
+            const mask<N> costly =
+                (abs(cost) > sqrt(v2) * epsilon * 192) &
+                (lever * lever * g * if_less(g, g_out, g_out, g) > mul_add(v2 * 0.5, g, p.hi));
+            if (ANOMALIA_UNLIKELY(any(costly))) {
+                out.at[0] = select(costly, rounded(distance / size * g_out), out.at[0]);
+            }
+        }
+    }
+    return out;
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 6> formula(function::to_keplerian, Context& at, N x, N y, N z, N vx,
+                                      N vy, N vz, N mu) {
+    return elements_of<false, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, mu);
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 6> formula(function::to_cometary, Context& at, N x, N y, N z, N vx, N vy,
+                                      N vz, N mu) {
+    return elements_of<true, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, mu);
+}
+
+/// x, y, vx and vy in the plane of the orbit, as state_at gives them.
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 6> in_plane(function::from_cometary, Context& at, N q, N e, N dt, N mu) {
+    if (refuses(at, (e < 0) | !(q > 0))) {
+        return {};
+    }
+    return formula(function::state_at{}, at, q, e, dt, mu);
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 6> in_plane(function::from_keplerian, Context& at, N a, N e, N M, N mu) {
+    const auto orbit = conic_of(at, e);
+    const N size = Context::lambda > 0 ? a : -a;
+    if (declines(at, is_immoderate(size) | is_immoderate(mu) | beyond_solver(orbit, M)) ||
+        refuses(at, (e < 0) | is_radial(orbit) | !(size > 0))) {
+        return {};
+    }
+    const auto E = solve<two_word<N>>(at, orbit, abs(M));
+    const N S = times_sign(rounded(sine_to_ulps(orbit, abs(M), E, e > 0.9375)), M);
+    const N b = minor_axis<N>(orbit), rate = sqrt(mu / size) / slope_at(orbit, rounded(E.versine));
+    return {size * rounded(orbit.eps - E.versine),
+            size * b * S,
+            -rate * S,
+            rate * b * cosine_from(orbit, E.versine),
+            0,
+            0};
+}
+
+/// The vector (x, y) of the orbit's plane, in space.
+template <class N>
+ANOMALIA_INLINE triple<N> in_space(N x, N y, direction<N> i, direction<N> Omega,
+                                   direction<N> omega) {
+    const N along = mul_add(x, rounded(omega.cos), -(y * rounded(omega.sin)));
+    const N up = mul_add(x, rounded(omega.sin), y * rounded(omega.cos)), out = up * rounded(i.cos);
+    return {{mul_add(along, rounded(Omega.cos), -(out * rounded(Omega.sin))),
+             mul_add(along, rounded(Omega.sin), out * rounded(Omega.cos)), up * rounded(i.sin)}};
+}
+
+template <class N>
+ANOMALIA_INLINE mask<N> beyond_reduction(N angle) {
+    return size_outside(angle, 0x1p-200, many_turns<N>);
+}
+
+template <bool cometary, class Context, class N>
+ANOMALIA_INLINE results<N, 6> formula(function::of_elements<cometary> kind, Context& at, N length,
+                                      N e, N i, N Omega, N omega, N when, N mu) {
+    if (declines(at, beyond_reduction(i) | beyond_reduction(Omega) | beyond_reduction(omega))) {
+        return {};
+    }
+    const results<N, 6> flat = in_plane(kind, at, length, e, when, mu);
+    const direction<N> tilt = sine_cosine(i), node = sine_cosine(Omega), apse = sine_cosine(omega);
+    const triple<N> r = in_space(flat.at[0], flat.at[1], tilt, node, apse);
+    const triple<N> v = in_space(flat.at[2], flat.at[3], tilt, node, apse);
+    return {r[0], r[1], r[2], v[0], v[1], v[2]};
+}
+
+/// With e sin M and e cos M, which are smooth in h and k, D = F - lambda solves D = e sin(M + D).
+/// The solver gives it to an epsilon or two, and the series on a residual in two words the rest.
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 1> formula(function::eccentric_longitude, Context& at, N h, N k,
+                                      N lambda) {
+    using W = two_word<N>;
+    if (declines(at, size_outside(h, 0x1p-200, 1) | size_outside(k, 0x1p-200, 1) |
+                         beyond_reduction(lambda))) {
+        return {};
+    }
+    const W gap = normalised((-exact_product(h, h) + 1) - exact_product(k, k));
+    if (refuses(at, gap.hi < 0)) {
+        return {};
+    }
+    const direction<N> mean = sine_cosine<2 * N::digits>(reduce<4>(lambda));
+    const W e_sin = normalised(mean.sin * k - mean.cos * h);
+    const W e_cos = normalised(mean.cos * k + mean.sin * h);
+    const N e = at_most(sqrt(constant(mul_add(h, h, k * k))), 1);
+    const conic<1, N> orbit{e, {constant(gap.hi) / (1 + e), 0}};
+    // Where the equation is linear, this keeps the digits of a small D, at apoapsis too.
+    const mask<N> linear = abs(e_sin.hi) < gap.hi * gap.hi * power_of_two(N(-N::digits / 2));
+    const N M = constant(angle_unless(linear, e_sin, e_cos).hi);
+    if (declines(at, beyond_solver(orbit, M) | ((gap.hi == 0) & (M == 0) & (N(N::order) > 0)))) {
+        return {};
+    }
+    N D = times_sign(rounded(solve<to_epsilons<N>>(at, orbit, abs(M)).S), M) * e;
+    D = select(linear, e_sin.hi / select(linear, rounded(-e_cos + 1), 1), D);
+    W F{};
+    for (int i = 0; i < (N::order > 0 ? cubic_steps<N>(N::digits + 4) : 1); ++i) {
+        const direction<N> by = sine_cosine<2 * N::digits>(reduce<4>(D));
+        const W e_S = e_sin * by.cos + e_cos * by.sin;
+        N slope = rounded((e_sin * by.sin - e_cos * by.cos) + 1);
+        if constexpr (N::order == 0) { // so flat a slope would magnify the residual's own error
+            slope = if_less(slope, power_of_two(N(2 - N::digits)), 1, slope);
+        }
+        const step<N> d = series_step<1, 2, N>({rounded(e_S + -D), slope, e_S.hi * 0.5});
+        F = nudged(exact_sum(lambda, D), d.x, d.factor);
+        D = mul_add(d.x, d.factor, D);
+    }
+    return {rounded(F)};
+}
+
+/// tan^2(E / 2) = y^2 / x^2, with y^2 = |1 - e| (r - q) and x^2 = 2 e q - lambda y^2.
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 1> formula(function::time_to_radius, Context& at, N q, N e, N r, N mu) {
+    using W = two_word<N>;
+    constexpr int lambda = Context::lambda;
+    const auto orbit = conic_of(at, e);
+    if (declines(at, is_immoderate(q) | is_immoderate(r) | is_immoderate(mu) | is_extreme(orbit) |
+                         is_immoderate_size(e))) {
+        return {};
+    }
+    const W height = exact_sum(r, -q), y2 = orbit.eps * height, eq2 = exact_product(e + e, q);
+    const W x2 = normalised(lambda > 0 ? eq2 - y2 : eq2 + y2);
+    const N slack = orbit.eps.hi * r * power_of_two(N(-precision_bits<typename Context::result>));
+    const mask<N> at_apsis = !((height.hi > 0) & (x2.hi > 0)); // where the derivatives are infinite
+    if (refuses(at, (r < q) | (x2.hi < -slack) | (at_apsis & (N(N::order) > 0)))) {
+        return {};
+    }
+    const N eps = orbit.eps.hi;
+    const mask<N> universal = N::order > 0 ? (y2.hi < x2.hi * 0.03) & (e > 0.5) : is_radial(orbit);
+    N tau = 0;
+    if (ANOMALIA_UNLIKELY(any(universal))) {
+        tau = time_near_parabola(N(1), e, 1 - e, rounded(root_or_zero(height / x2)));
+    }
+    if (!all(universal)) {
+        const W y = root_or_zero(y2), x = select(r == q, {1, 0}, root_or_zero(x2));
+        const W E = eccentric_angle<lambda, N>(orbit, {y, x, normalised(eq2 / (x + y)), 0});
+        tau = select(universal, tau, rounded(kepler_function(orbit, E)) / (eps * sqrt(eps)));
+    }
+    return {tau * q * sqrt(q / mu)};
+}
