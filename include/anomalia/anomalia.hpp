@@ -9,6 +9,7 @@
 #include "dual.hpp"
 #include "elements.hpp"
 #include "number.hpp"
+#include "observables.hpp"
 #include "orbit.hpp"
 #include "propagate.hpp"
 #include "series.hpp"

@@ -6,6 +6,7 @@
 #include "../target/all.hpp"
 #include "../target/quiet.hpp"
 #include "scalar.hpp"
+#include "setup.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -106,6 +107,10 @@ private:
     }
 };
 
+template <class Kernel, class Function, class Result, class T>
+using runner = std::conditional_t<(Function::constants > 0), setup_runner<Kernel, Function, Result>,
+                                  block_runner<Kernel, Function, Result, T>>;
+
 /// The function on n elements of its input columns. An output may be exactly one of the inputs.
 template <class Function, class T>
 void run_columns(const column<T>* in, T* const* out, std::size_t n) {
@@ -113,14 +118,14 @@ void run_columns(const column<T>* in, T* const* out, std::size_t n) {
         using lane [[maybe_unused]] = std::conditional_t<Function::in_float, T, double>;
 #if defined(ANOMALIA_X86_VECTORS)
         if (active_target() == target::avx512) {
-            return block_runner<avx512::block_kernel, Function, T, lane>::run(in, out, n);
+            return runner<avx512::block_kernel, Function, T, lane>::run(in, out, n);
         }
         if (active_target() == target::avx2) {
-            return block_runner<avx2::block_kernel, Function, T, lane>::run(in, out, n);
+            return runner<avx2::block_kernel, Function, T, lane>::run(in, out, n);
         }
 #elif defined(ANOMALIA_NEON)
         if (active_target() == target::neon) {
-            return block_runner<neon::block_kernel, Function, T, lane>::run(in, out, n);
+            return runner<neon::block_kernel, Function, T, lane>::run(in, out, n);
         }
 #endif
     }

@@ -4,4 +4,5 @@
 #include "anomalies.hpp"
 #include "conics.hpp"
 #include "elements.hpp"
+#include "observables.hpp"
 #include "propagation.hpp"

@@ -9,4 +9,6 @@
 #include "propagation.inl"
 #include "transition.inl"
 #include "elements.inl"
+#include "setup.inl"
+#include "observables.inl"
 // clang-format on

@@ -41,6 +41,8 @@ struct signature {
     static constexpr bool solves = false;
     /// How many numbers it passes through kept(), besides the two that solve() does.
     static constexpr std::size_t keeps = 0;
+    /// How many numbers it makes of all inputs but the first, if it is written as setup.inl says.
+    static constexpr std::size_t constants = 0;
     /// Whether it holds its bound in vectors of float. If not, they are widened to double.
     static constexpr bool in_float = false;
 };

@@ -55,4 +55,21 @@ private:
     std::uint16_t index_[2 * block_length<Function, T>]; // each of two passes may name an element
 };
 
+/// A function less its setup. Its inputs are the first of the whole function's, and the constants.
+template <class Function>
+struct after_setup : signature<1 + Function::constants, Function::outputs> {
+    static constexpr bool solves = Function::solves;
+    static constexpr std::size_t keeps = Function::keeps;
+};
+
+/// The whole function serves what that declines. Its columns follow those of the part.
+template <class Function, class Result, class T>
+class set_aside<after_setup<Function>, Result, T> : public set_aside<Function, Result, T> {
+public:
+    ANOMALIA_INLINE void serve(const column<T>* in, std::size_t i, std::uint64_t bits) noexcept {
+        static_assert(block_length<after_setup<Function>, T> <= block_length<Function, T>);
+        set_aside<Function, Result, T>::serve(in + after_setup<Function>::inputs, i, bits);
+    }
+};
+
 } // namespace anomalia::ANOMALIA_DETAIL

@@ -17,4 +17,5 @@ ANOMALIA_INLINE R chosen_if_less(R a, R b, R x, R y) {
 #include "../formulas/all.inl"
 #include "passes.inl"
 #include "block.inl"
+#include "setup.inl"
 // clang-format on

@@ -1,0 +1,57 @@
+// The functions of observables.inl.
+#pragma once
+
+#include "signature.hpp"
+
+namespace anomalia::ANOMALIA_DETAIL::function {
+
+inline constexpr argument epoch{"t", takes::finite, 1,
+                                "near enough to tp that the turns can be counted"};
+
+struct radial_velocity : signature<6, 1> {
+    static constexpr const char *name = "radial_velocity", *result = "v";
+    static constexpr argument arguments[] = {epoch,
+                                             {"P", takes::positive},
+                                             {"tp", takes::finite},
+                                             {"e", takes::bound_eccentricity},
+                                             {"omega", takes::angle},
+                                             {"K", takes::finite}};
+    static constexpr bool solves = true;
+    static constexpr std::size_t constants = 6;
+};
+
+struct sky_position : signature<7, 3> {
+    static constexpr const char *name = "sky_position", *result = "out";
+    static constexpr argument arguments[] = {epoch,
+                                             {"P", takes::positive},
+                                             {"tp", takes::finite},
+                                             {"e", takes::bound_eccentricity},
+                                             {"omega", takes::angle},
+                                             {"i", takes::angle},
+                                             {"Omega", takes::angle}};
+    static constexpr bool solves = true;
+    static constexpr std::size_t constants = 10;
+};
+
+/// The time of one event from that of another.
+template <bool FromTransit>
+struct of_event : signature<4, 1> {
+    static constexpr argument arguments[] = {{FromTransit ? "tc" : "tp", takes::finite},
+                                             {"P", takes::positive},
+                                             {"e", takes::bound_eccentricity},
+                                             {"omega", takes::angle}};
+};
+
+struct periapsis_time : of_event<true> {
+    static constexpr const char *name = "periapsis_time", *result = "tp";
+};
+
+struct transit_time : of_event<false> {
+    static constexpr const char *name = "transit_time", *result = "tc";
+};
+
+struct eclipse_time : of_event<false> {
+    static constexpr const char *name = "eclipse_time", *result = "te";
+};
+
+} // namespace anomalia::ANOMALIA_DETAIL::function
