@@ -8,7 +8,7 @@ strict=(-Wall -Wextra -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Werror
 
 base_packages=(g++ cmake make libmpfr-dev)
 test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-dev libxtensor-dev
-    libarmadillo-dev libgmp-dev git pkg-config python3)
+    libarmadillo-dev libgmp-dev git pkg-config python3 sollya gappa)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libnova-dev)
 lint_packages=(clang clang-format clang-tidy flake8 mypy shellcheck)
 arm_packages=(g++-aarch64-linux-gnu qemu-user)

@@ -6,6 +6,7 @@
 #include "checked.hpp"
 #include "classical.hpp"
 #include "convergence.hpp"
+#include "correctly_rounded.hpp"
 #include "dual.hpp"
 #include "elements.hpp"
 #include "number.hpp"

@@ -4,5 +4,6 @@
 #include "anomalies.hpp"
 #include "conics.hpp"
 #include "elements.hpp"
+#include "nearest.hpp"
 #include "observables.hpp"
 #include "propagation.hpp"

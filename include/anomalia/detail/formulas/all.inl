@@ -11,4 +11,6 @@
 #include "elements.inl"
 #include "setup.inl"
 #include "observables.inl"
+#include "../solver/enclose.inl"
+#include "nearest.inl"
 // clang-format on

@@ -26,7 +26,7 @@ template <class T>
 struct constant_table {
     /// Enough for two words at |z| = 16, but float serves only the solver.
     static constexpr int factorials =
-        sizeof(T) == 4 ? 4 : 2 * (stumpff_terms(0, 16, 2 * precision_bits<T>) + spare_terms + 4);
+        sizeof(T) == 4 ? 22 : 2 * (stumpff_terms(0, 16, 2 * precision_bits<T>) + spare_terms + 4);
 
     T pi[3], ln2[2];
     T inverse_factorial[std::size_t{2 * factorials}]; ///< 1/n! is at 2 n and 2 n + 1

@@ -59,3 +59,13 @@ ANOMALIA_INLINE auto cubic_factor(W z) -> two_word<decltype(leading(z))> {
     }
     return P;
 }
+
+/// The same to about 2^-Bits, unless that is 0.
+template <int lambda, int Bits, class N>
+ANOMALIA_INLINE two_word<N> cubic_factor(N z) {
+    if constexpr (Bits > 0) {
+        return stumpff<3, half_turn_reach, Bits>(two_word<N>{lambda > 0 ? z : -z, 0});
+    } else {
+        return cubic_factor<lambda>(z);
+    }
+}

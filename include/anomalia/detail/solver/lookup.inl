@@ -30,6 +30,11 @@ ANOMALIA_INLINE cell<lambda> locate(conic<lambda, one> orbit, one M, one r) {
     }
 }
 
+template <int lambda>
+ANOMALIA_INLINE bool lacks_patch(cell<lambda> at) {
+    return ANOMALIA_UNLIKELY(patch_grid<lambda>::lacks(at.row, at.column));
+}
+
 /// A short |E_c|, within 3.5e-4 of the root on an ellipse and 1e-3 on a hyperbola.
 template <int lambda>
 ANOMALIA_INLINE one start_from_patch(cell<lambda> at) {
@@ -90,7 +95,7 @@ ANOMALIA_NOINLINE root<W, one> root_from_cubic(conic<lambda, one> orbit, two_wor
 template <class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r) {
     const cell<lambda> at = locate(orbit, M, r.hi);
-    if (ANOMALIA_UNLIKELY(patch_grid<lambda>::lacks(at.row, at.column))) {
+    if (lacks_patch(at)) {
         return root_from_cubic<W>(orbit, r);
     }
     const N E_c = start_from_patch(at);

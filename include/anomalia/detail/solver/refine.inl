@@ -73,12 +73,13 @@ ANOMALIA_INLINE sine_versine<W> from_factors(N E, N z, N R, two_word<N> P) {
     }
 }
 
-template <int Order, class W, class N>
+/// Bits, if given, is the accuracy wanted of P.
+template <int Order, class W, int Bits = 0, class N>
 ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_word<N> r, N E_c) {
     const N z = E_c * E_c, R = quadratic_factor<1>(z);
     const two_word<N> ez = exact_product(orbit.e, z);
     const N slope = mul_add(ez.hi, R, orbit.eps.hi);
-    const two_word<N> P = cubic_factor<1>(z);
+    const two_word<N> P = cubic_factor<1, Bits>(z);
     const sine_versine<W> base = from_factors<W>(E_c, z, R, P); // now, to free their registers
     const two_word<N> K = mean_ratio(orbit, ez, P);
     const N Delta = mul_add(E_c, -K.lo, exact_mul_add(E_c, -K.hi, r.hi) + r.lo);

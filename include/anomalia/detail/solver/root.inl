@@ -21,11 +21,17 @@ ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit) {
     return lambda > 0 ? mask<N>{} : outside(orbit.eps.hi, 0, huge<N>);
 }
 
+/// Where M is bad, extreme or 0.
+template <int lambda, class N>
+ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit, N M) {
+    return lambda > 0 ? outside(abs(M), tiny<N>, many_turns<N>)
+                      : outside(abs(M), orbit.e * tiny<N>, huge<N>);
+}
+
 /// The lanes that a formula must decline before it solves.
 template <int lambda, class N>
 ANOMALIA_INLINE mask<N> beyond_solver(conic<lambda, N> orbit, N M) {
-    mask<N> rare = lambda > 0 ? outside(abs(M), tiny<N>, many_turns<N>)
-                              : outside(abs(M), orbit.e * tiny<N>, huge<N>);
+    mask<N> rare = is_extreme(orbit, M);
     if (ANOMALIA_UNLIKELY(any(rare))) { // M = 0 is ordinary, unless the slope is 0 there
         rare = rare & (outside(abs(M), 0, 0) | (orbit.eps.hi == 0));
     }

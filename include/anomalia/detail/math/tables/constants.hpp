@@ -63,6 +63,15 @@ ANOMALIA_INLINE const constant_table<float>& constants(in_type<float>) noexcept 
         {
         0x1p+0f, 0x0p+0f, 0x1p+0f, 0x0p+0f,
         0x1p-1f, 0x0p+0f, 0x1.555556p-3f, -0x1.555556p-28f,
+        0x1.555556p-5f, -0x1.555556p-30f, 0x1.111112p-7f, -0x1.dddddep-32f,
+        0x1.6c16c2p-10f, -0x1.27d27ep-35f, 0x1.a01a02p-13f, -0x1.7f97fap-39f,
+        0x1.a01a02p-16f, -0x1.7f97fap-42f, 0x1.71de3ap-19f, 0x1.55b1ccp-45f,
+        0x1.27e4fcp-22f, -0x1.10ec14p-47f, 0x1.ae6456p-26f, 0x1.fd5138p-52f,
+        0x1.1eed8ep-29f, 0x1.ff1b12p-54f, 0x1.612462p-33f, -0x1.8af25ep-58f,
+        0x1.93974ap-37f, 0x1.180f94p-62f, 0x1.ae7f3ep-41f, 0x1.ccee08p-67f,
+        0x1.ae7f3ep-45f, 0x1.ccee08p-71f, 0x1.952c78p-49f, -0x1.f9ea56p-74f,
+        0x1.682786p-53f, 0x1.dcbeccp-80f, 0x1.2f49b4p-57f, 0x1.a05056p-83f,
+        0x1.e542bap-62f, 0x1.00808ap-88f, 0x1.71b8fp-66f, -0x1.246152p-91f,
         }};
     return table;
 }

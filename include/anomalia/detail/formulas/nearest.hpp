@@ -1,0 +1,13 @@
+// The function of nearest.inl.
+#pragma once
+
+#include "kepler.hpp"
+
+namespace anomalia::ANOMALIA_DETAIL::function {
+
+struct nearest_root : of_anomaly<1, takes::eccentricity, 'M'> {
+    static constexpr const char *name = "correctly_rounded::solve_kepler", *result = "E";
+    static constexpr bool in_float = true;
+};
+
+} // namespace anomalia::ANOMALIA_DETAIL::function

@@ -1,0 +1,72 @@
+// The nearest root. If both ends of an enclosure round to one number, so does the root.
+
+template <class N>
+struct rounding {
+    N E;
+    mask<N> unsure;
+};
+
+template <class Result, class N>
+ANOMALIA_INLINE rounding<N> round_ends(enclosure<N> root) {
+    N low = root.hi + root.below, high = root.hi + root.above;
+    if constexpr (N::digits > precision_bits<Result>) { // widened, to be sure of them once rounded
+        low = static_cast<Result>(first(low * (1 - 0x1p-51)));
+        high = static_cast<Result>(first(high * (1 + 0x1p-51)));
+    }
+    return {high, root.unsure | (low < high)};
+}
+
+/// One double, by the polynomials. The second try starts from what the first one found.
+template <class Result, int lambda, class N>
+ANOMALIA_NOINLINE rounding<N> round_twice_over(conic<lambda, N> orbit, N M, two_word<N> r,
+                                               N start) {
+    for (bool last = false;; last = true) {
+        const enclosure<N> root = enclose_near<4, error_bounds<N>::scalar_bits>(orbit, M, r, start);
+        const rounding<N> found = round_ends<Result>(root);
+        if (last || !any(found.unsure)) {
+            return found;
+        }
+        start = root.closer;
+    }
+}
+
+template <class Context, int lambda, class N>
+ANOMALIA_INLINE rounding<N> round_root(Context& at, conic<lambda, N> orbit, N M) {
+    using Result = typename Context::result;
+    const two_word<N> r = lambda > 0 ? kept(at, without_turns(M)) : two_word<N>{M, 0};
+    if constexpr (N::width > 1) {
+        constexpr int order = Context::order == 2 && N::digits > 24 ? 2 : 4;
+        return round_ends<Result>(
+            enclose_near<order, error_bounds<N>::vector_bits>(orbit, M, r, start_of(at, orbit, r)));
+    } else {
+        if constexpr (has_tables) {
+            const auto cell = locate(orbit, M, r.hi);
+            if (!lacks_patch(cell)) {
+                N start = start_from_patch(cell);
+                if constexpr (lambda > 0) {
+                    const enclosure<N> root = enclose_from_node(orbit, M, r, start);
+                    const rounding<N> found = round_ends<Result>(root);
+                    if (!ANOMALIA_UNLIKELY(any(found.unsure))) {
+                        return found;
+                    }
+                    start = root.closer;
+                }
+                return round_twice_over<Result>(orbit, M, r, start);
+            }
+        }
+        return round_twice_over<Result>(orbit, M, r, start_of(at, orbit, r));
+    }
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 1> formula(function::nearest_root, Context& at, N e, N M) {
+    const auto orbit = conic_of(at, e);
+    if (declines(at, is_extreme(orbit) | is_extreme(orbit, M))) {
+        return {};
+    }
+    const rounding<N> found = round_root(at, orbit, abs(M));
+    if (declines(at, found.unsure)) {
+        return {};
+    }
+    return {times_sign(found.E, M)};
+}
