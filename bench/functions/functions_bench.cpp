@@ -6,6 +6,7 @@
 
 #include <cstdio>
 #include <string>
+#include <vector>
 
 namespace {
 
@@ -49,7 +50,7 @@ int main(int argc, char** argv) {
 
     // q and mu are not constants that the compiler could fold, and M runs to 2 pi at e = 0.
     static volatile double unit = 1;
-    static anomalia::perifocal_state<double> states[contest::slice];
+    static std::vector<anomalia::perifocal_state<double>> states(contest::slice);
     enter_scalar("state_at", [](double e, double dt) {
         const auto [x, y, vx, vy, r, nu] = anomalia::state_at(+unit, e, dt, +unit);
         return x + y + vx + vy + r + nu;

@@ -16,27 +16,31 @@ struct register_of<T, 1> {
     using type = T;
 };
 
-// NOLINTBEGIN(bugprone-macro-parentheses): N and Result are types
-#define ANOMALIA_EACH(N, i) ANOMALIA_UNROLL for (int i = 0; (i) < N::count; ++(i))
+// Runs the statement with i as each register of N. A loop would give the same code, but GCC would
+// hold the registers in memory until late, and take twice as long to compile it.
+// NOLINTBEGIN(bugprone-macro-parentheses): Result is a type
+#define ANOMALIA_REGISTER(index, ...)                                                              \
+    if constexpr (index < N::count) {                                                              \
+        [[maybe_unused]] constexpr int i = index;                                                  \
+        __VA_ARGS__;                                                                               \
+    }
+#define ANOMALIA_EACH(...)                                                                         \
+    ANOMALIA_REGISTER(0, __VA_ARGS__)                                                              \
+    ANOMALIA_REGISTER(1, __VA_ARGS__)                                                              \
+    ANOMALIA_REGISTER(2, __VA_ARGS__)                                                              \
+    ANOMALIA_REGISTER(3, __VA_ARGS__)                                                              \
+    static_assert(N::count <= 4)
 
-// The body of a function that returns the Result whose i-th register is `expression`. A loop over
-// one register would give the same code, and take longer to compile.
+// The body of a function that returns the Result whose i-th register is `expression`.
 #define ANOMALIA_REGISTERS(Result, expression)                                                     \
     Result result;                                                                                 \
-    if constexpr (N::count == 1) {                                                                 \
-        [[maybe_unused]] constexpr int i = 0;                                                      \
-        result.r[0] = (expression);                                                                \
-    } else {                                                                                       \
-        ANOMALIA_EACH(N, i) {                                                                      \
-            result.r[i] = (expression);                                                            \
-        }                                                                                          \
-    }                                                                                              \
+    ANOMALIA_EACH(result.r[i] = (expression));                                                     \
     return result
 // NOLINTEND(bugprone-macro-parentheses)
 #define ANOMALIA_LANEWISE(expression) ANOMALIA_REGISTERS(N, expression)
 
 template <class X, int Width = 1, int Count = 1>
-struct lanes : element_traits<X> {
+struct lanes {
     using number = typename element_traits<X>::number;
     using value = typename element_traits<X>::value;
     using reg = typename register_of<X, Width>::type;
@@ -44,6 +48,8 @@ struct lanes : element_traits<X> {
     using integers = typename register_of<std::make_signed_t<bits_t<number>>, Width>::type;
     static constexpr int width = Width, count = Count, digits = precision_bits<number>;
     static constexpr std::size_t size = std::size_t{Width} * Count;
+    static constexpr int order = element_traits<X>::order;
+    static constexpr bool bounded = element_traits<X>::bounded;
     static constexpr bool native = has_kernel<X>; ///< plain floats or doubles, with bits to read
 
     reg r[std::size_t{Count}];
@@ -87,9 +93,13 @@ ANOMALIA_INLINE like<N> constant(N a) {
 /// The bits of `from`. Unlike bit_cast, it is compiled for this target's registers.
 template <class To, class From>
 ANOMALIA_INLINE To recast(From from) {
+#if defined(__GNUC__) && __GNUC__ >= 11 && !defined(__CUDACC__)
+    return __builtin_bit_cast(To, from); // quicker to compile
+#else
     To to;
     std::memcpy(&to, &from, sizeof to);
     return to;
+#endif
 }
 
 #define ANOMALIA_BITS(a) recast<typename N::bits>((a).r[i])
@@ -210,10 +220,8 @@ ANOMALIA_INLINE like<N> nearest_exponent(N a) {
         constexpr auto half = bits_t<typename N::number>(1) << (N::digits - 2);
         const N base = binade<N>;
         N biased;
-        ANOMALIA_EACH(N, i) {
-            biased.r[i] = recast<typename N::reg>((ANOMALIA_BITS(a) + half) >> (N::digits - 1) |
-                                                  ANOMALIA_BITS(base));
-        }
+        ANOMALIA_EACH(biased.r[i] = recast<typename N::reg>(
+                          (ANOMALIA_BITS(a) + half) >> (N::digits - 1) | ANOMALIA_BITS(base)));
         return biased - (binade<N> + exponent_bias<N>);
     } else {
         return static_cast<double>(exponent_of(first(a / 0.75)) - 1);
@@ -228,9 +236,8 @@ ANOMALIA_INLINE like<N> rough_inverse_cube_root(N a) {
     if constexpr (N::width > 1 && N::digits < 53) { // these convert faster than they divide
         using integers = typename N::integers;
         N spelled;
-        ANOMALIA_EACH(N, i) {
-            spelled.r[i] = __builtin_convertvector(recast<integers>(a.r[i]), typename N::reg);
-        }
+        ANOMALIA_EACH(spelled.r[i] =
+                          __builtin_convertvector(recast<integers>(a.r[i]), typename N::reg));
         const N third = mul_add(spelled, -1.0 / 3, offset);
         ANOMALIA_BITWISE(__builtin_convertvector(third.r[i], integers));
     }

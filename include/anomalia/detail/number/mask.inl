@@ -49,9 +49,7 @@ ANOMALIA_INLINE bool any(mask<N> a) {
         return a.r[0];
     } else {
         typename N::integers some{};
-        ANOMALIA_EACH(N, i) {
-            some |= a.r[i];
-        }
+        ANOMALIA_EACH(some |= a.r[i]);
         return sign_mask(recast<typename N::reg>(some)) != 0;
     }
 }

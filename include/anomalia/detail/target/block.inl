@@ -4,17 +4,13 @@
 template <class N>
 ANOMALIA_INLINE N load(const typename N::number* from) {
     N result;
-    ANOMALIA_EACH(N, i) {
-        std::memcpy(&result.r[i], from + i * N::width, sizeof result.r[i]);
-    }
+    ANOMALIA_EACH(std::memcpy(&result.r[i], from + i * N::width, sizeof result.r[i]));
     return result;
 }
 
 template <class N>
 ANOMALIA_INLINE void store(typename N::number* to, N a) {
-    ANOMALIA_EACH(N, i) {
-        std::memcpy(to + i * N::width, &a.r[i], sizeof a.r[i]);
-    }
+    ANOMALIA_EACH(std::memcpy(to + i * N::width, &a.r[i], sizeof a.r[i]));
 }
 
 /// Asks early for the lines that a later pass would wait for. Past the end of an array that does
@@ -31,9 +27,8 @@ ANOMALIA_INLINE void prefetch(const typename N::number* array, std::size_t at) {
 template <class N>
 ANOMALIA_INLINE std::uint64_t lane_bits(mask<N> where) {
     std::uint64_t bits = 0;
-    ANOMALIA_EACH(N, i) {
-        bits |= std::uint64_t{sign_mask(recast<typename N::reg>(where.r[i]))} << i * N::width;
-    }
+    ANOMALIA_EACH(bits |= std::uint64_t{sign_mask(recast<typename N::reg>(where.r[i]))}
+                          << i * N::width);
     return bits;
 }
 
