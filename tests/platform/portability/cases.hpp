@@ -36,7 +36,8 @@ struct truth {
 
 struct row {
     double e, angle;
-    std::int64_t digits; ///< of the type that the row was drawn for: float or double
+    std::int32_t digits; ///< of the type that the row was drawn for: float or double
+    std::int32_t number; ///< in its region, or 0 for an edge case
     truth of[quantity_count];
 };
 

@@ -1,6 +1,16 @@
 // A kernel for each scalar function in float and double. Each calls it from a __host__ __device__
 // template, where nvcc silently drops a call that the device cannot make.
-#include <anomalia/anomalia.hpp>
+#include <anomalia/detail/base/config.hpp>
+
+// The headers turn off nvcc's warnings of such calls, for the sake of types that only a host has.
+// Here only those about constant expressions and long double stay off.
+#pragma nv_diag_suppress 20013, 20015, 20208
+#undef ANOMALIA_BEGIN_SHARED_WITH_DEVICE
+#undef ANOMALIA_END_SHARED_WITH_DEVICE
+#define ANOMALIA_BEGIN_SHARED_WITH_DEVICE
+#define ANOMALIA_END_SHARED_WITH_DEVICE
+
+#include <anomalia/orbit.hpp>
 
 #define KERNEL(T, name)                                                                            \
     extern "C" __global__ void name##_##T(const T* in, decltype(call_##name(in))* out) {           \

@@ -1,7 +1,8 @@
 // usage: probe CASES TARGET
 // Checks each call of calls.cpp on the file from write_cases: its error bound, NaN for bad input,
 // no trap and no write to errno. It needs only the standard library, and works under -Ofast.
-// If PROBE_ONLY is set, it checks only the calls whose names begin so.
+// If PROBE_ONLY is set, it checks only the calls whose names begin so. If PROBE_EVERY is n, it
+// takes only every nth of the random rows.
 #include "calls.hpp"
 #include "cases.hpp"
 
@@ -269,10 +270,14 @@ void check_in_threads(const std::vector<row>& rows) {
 }
 
 std::vector<row> read_rows(const char* path) {
+    const char* every = std::getenv("PROBE_EVERY");
+    const int step = every != nullptr ? std::max(std::atoi(every), 1) : 1;
     std::vector<row> rows;
     if (std::FILE* file = std::fopen(path, "rb")) {
         for (row at{}; std::fread(&at, sizeof at, 1, file) == 1;) {
-            rows.push_back(at);
+            if (at.number % step == 0) {
+                rows.push_back(at);
+            }
         }
         std::fclose(file);
     }

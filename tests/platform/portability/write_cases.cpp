@@ -54,7 +54,7 @@ void add_orbit(row& at) {
 
 template <class T>
 row solved(T e, T angle) {
-    row at{e, angle, std::numeric_limits<T>::digits, {}};
+    row at{e, angle, std::numeric_limits<T>::digits, 0, {}};
     if (!(e >= 0 && std::isfinite(e) && std::isfinite(angle))) {
         for (truth& each : at.of) {
             each = refused;
@@ -85,6 +85,7 @@ void add_regions(std::vector<row>& rows) {
         for (std::size_t i = 0; i < count; ++i) {
             // The first fifth comes in runs of one e.
             rows.push_back(solved(drawn.e[i < count / 5 ? i - i % run : i], drawn.M[i]));
+            rows.back().number = static_cast<std::int32_t>(i);
         }
     }
 }
