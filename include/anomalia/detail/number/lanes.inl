@@ -52,7 +52,7 @@ struct lanes {
     static constexpr bool bounded = element_traits<X>::bounded;
     static constexpr bool native = has_kernel<X>; ///< plain floats or doubles, with bits to read
 
-    reg r[std::size_t{Count}];
+    mutable reg r[std::size_t{Count}]; // or GCC keeps every const struct of lanes in memory
 
     lanes() = default;
     /// A constant in every lane. Written as a double, it is rounded to X at compile time.
