@@ -1,4 +1,4 @@
-// Splines against std::sin and solve_kepler: time a value, worst error, size and time to build.
+// Splines against solve_kepler: time a value, worst error, size and time to build.
 #include <anomalia/batch.hpp>
 #include <anomalia/spline.hpp>
 
@@ -67,7 +67,7 @@ struct workload {
 
 /// Times pass(workload), which fills E.
 template <class Pass>
-void add(const std::string& name, const setting& s, Pass pass, bool solves = true) {
+void add(const std::string& name, const setting& s, Pass pass) {
     benchmark::RegisterBenchmark((name + s.name()).c_str(), [=](State& state) {
         workload w(s);
         for ([[maybe_unused]] auto iteration : state) {
@@ -77,9 +77,7 @@ void add(const std::string& name, const setting& s, Pass pass, bool solves = tru
         using benchmark::Counter;
         state.counters["each"] =
             Counter(count, Counter::kIsIterationInvariantRate | Counter::kInvert);
-        if (solves) {
-            state.counters["error"] = w.worst_error();
-        }
+        state.counters["error"] = w.worst_error();
     })->Unit(benchmark::kMicrosecond);
 }
 
@@ -121,7 +119,6 @@ void add_build(const std::string& name, Build build) {
 
 void add_baselines(const setting& s) {
     const auto solve = [](double e, double M) { return anomalia::solve_kepler(e, M); };
-    add("scalar/sin", s, one_at_a_time([](double, double M) { return std::sin(M); }), false);
     add("scalar/solve_kepler", s, one_at_a_time(solve));
     add("chained/solve_kepler", s, chained(solve));
     add("batch/solve_kepler", s, [s](workload& w) {
@@ -156,8 +153,8 @@ void add_bivariate(const setting& s) {
 template <anomalia::detail::variables V, int Degree>
 void add_degree(const setting& s) {
     using method = anomalia::detail::tabulation<double, V, Degree>;
-    const auto table = method::build({{s.e_min, s.e_max}, s.tolerance, M_max},
-                                     anomalia::default_memory_limit.bytes);
+    const auto table = method::template build<double>(s.e_min, s.e_max, s.tolerance, M_max,
+                                                      anomalia::default_memory_limit.bytes);
     add("degree/" + std::to_string(Degree) + "/KiB:" + std::to_string(table->size_bytes >> 10), s,
         one_at_a_time([=](double e, double M) { return method::value(*table, e, M); }));
 }
@@ -180,14 +177,14 @@ void add_all() {
     for (const setting& s : {setting{0, 0.9, 1e-6},
                              {0, 0.9, 1e-9},
                              {0, 0.99, 1e-12},
-                             {0, 1, 1e-13},
-                             {1.1, 10, 1e-9}}) {
+                             {1.1, 10, 1e-9},
+                             {1.1, 10, 1e-13}}) {
         add_bivariate(s);
     }
     add_build("build/widest",
               [] { return anomalia::bivariate_spline(1 + 1e-15, 1e300, 1e-13, 1e300); });
     add_degrees<anomalia::detail::variables::M_only>({1 - 1e-9, 1 - 1e-9, 1e-15});
-    add_degrees<anomalia::detail::variables::e_and_M>({0, 0.9, 1e-9});
+    add_degrees<anomalia::detail::variables::e_and_M>({1.1, 10, 1e-9});
 }
 
 } // namespace

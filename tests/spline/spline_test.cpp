@@ -10,8 +10,8 @@
 #include <array>
 #include <cerrno>
 #include <cfenv>
-#include <cstring>
 #include <memory>
+#include <string>
 #include <thread>
 #include <type_traits>
 #include <vector>
@@ -216,14 +216,6 @@ TEMPLATE_TEST_CASE("batch calls keep the promise, element by element", "", float
         CHECK(judge.share(other[i], oracle::root(0, input.M[i])) <= 1);
     }
 
-    // The faster of the two does the work.
-    if (std::strcmp(anomalia::simd_target(), "scalar") == 0) {
-        CHECK(fixed[0] == one(input.M[0]));
-    } else {
-        solve_kepler(T(0.5), input.M, other);
-        CHECK(std::equal(other.begin(), other.end(), fixed.begin(), same));
-    }
-
     one(nullptr, nullptr, 0);
     other.pop_back();
     CHECK(
@@ -357,12 +349,38 @@ TEST_CASE("valid input leaves errno and the exception flags alone") {
 }
 
 TEST_CASE("a directed rounding mode does not lead off the table") {
-    const univariate_spline s(0.5, 1e-9);
-    const volatile double M = 3; // rounded up, this is one whole turn and -3.28
-    std::fesetround(FE_UPWARD);
-    const volatile double E = s(M), solved = solve_kepler(0.5, double(M));
-    std::fesetround(FE_TONEAREST);
-    CHECK(same(E, solved));
+    const univariate_spline one(0.5, 1e-9);
+    const bivariate_spline two(1.5, 3, 1e-9, 7);
+    for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO}) {
+        for (const double M : {3.0, pi, 7.0, 0x1p29}) {
+            const volatile double x = M;
+            std::fesetround(mode);
+            const volatile double closed = one(double(x)), open = two(3, double(x));
+            std::fesetround(FE_TONEAREST);
+            CHECK(oracle::ulps(double(closed), oracle::root(0.5, M), 1e-9) <= 2);
+            CHECK(oracle::ulps(double(open), oracle::root(3, M), 1e-9) <= 2);
+        }
+    }
+}
+
+TEST_CASE("the faster of table and solver does the work") {
+    const std::string target = anomalia::simd_target();
+    const std::array<double, 3> M{1.3, 2.1, 0.4};
+    const auto by_solver = [&](double e, const auto& call) {
+        std::array<double, 3> E{}, solved{};
+        call(E);
+        solve_kepler(e, M, solved);
+        return E == solved;
+    };
+    const univariate_spline closed(0.5, 1e-6), open(1.5, 1e-6, 5);
+    const bivariate_spline small(0, 0.9, 1e-6), large(0, 0.99, 1e-12);
+    CHECK(by_solver(0.5, [&](auto& E) { closed(M, E); }) == (target != "scalar"));
+    CHECK(by_solver(1.5, [&](auto& E) { open(M, E); }) == (target == "avx512"));
+    CHECK(by_solver(0.5, [&](auto& E) { small(0.5, M, E); }) == (target != "scalar"));
+    CHECK(small(0.5, 1.3) != solve_kepler(0.5, 1.3));
+    if (target != "scalar") {
+        CHECK(large(0.5, 1.3) == solve_kepler(0.5, 1.3));
+    }
 }
 
 TEST_CASE("splines keep their promise on real inputs", "[data]") {

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "../base/config.hpp"
-#include "../forms/exactly.hpp"
+#include "../math/constants.hpp"
 #include "axis.hpp"
 #include "patch.hpp"
-#include "reduce.hpp"
 #include "sizing.hpp"
 #include "stored.hpp"
 
@@ -25,15 +24,14 @@ inline constexpr double spline_reach = 0x1p40;
 template <variables V>
 inline constexpr double closest_to_one = V == variables::e_and_M ? 0x1p-20 : 0x1p-32;
 
-/// On an ellipse the grid ends a little past pi, as the reduced M does.
+/// On an ellipse the grid ends a little past pi, as an M up to 2^29 does once it is reduced.
 template <variables V, class T>
 cell_grid<T> lay_out(const spline_request& request) noexcept {
     const bool is_elliptic = request.e.low <= 1;
     const long double least = is_elliptic ? 0 : 1 + std::numeric_limits<T>::epsilon();
     const T low = T(std::clamp<long double>(request.e.low, least, 2 * spline_reach));
     const T high = (std::max)(low, T(std::min<long double>(request.e.high, spline_reach)));
-    const T M_limit =
-        T(is_elliptic ? reducible_limit : std::min<long double>(request.M_max, spline_reach));
+    const T M_limit = T(is_elliptic ? 0x1p29 : std::min<long double>(request.M_max, spline_reach));
 
     // Roughly the radii of convergence at the corner nearest to e = 1, M = 0.
     const T nearest = is_elliptic ? high : low;
@@ -43,7 +41,8 @@ cell_grid<T> lay_out(const spline_request& request) noexcept {
             {low, high},
             M_limit,
             grade(nearest, is_elliptic ? low : high, e_radius),
-            grade<T>(0, is_elliptic ? one_turn / 2 + 0x1p-20 : M_limit, M_radius / 2)};
+            grade<T>(0, is_elliptic ? constants(in_type<double>{}).pi[0] + 0x1p-20 : M_limit,
+                     M_radius / 2)};
 }
 
 template <class T>

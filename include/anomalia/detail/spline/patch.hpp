@@ -5,10 +5,11 @@
 #pragma once
 
 #include "../base/config.hpp"
+#include "../forms/scalar.hpp"
+#include "../formulas/kepler.hpp"
 #include "../series/recursion.hpp"
 #include "axis.hpp"
 #include "pair.hpp"
-#include "solver.hpp"
 
 #include <cstddef>
 #include <limits>
@@ -29,7 +30,8 @@ struct patch_series {
 
     patch_series(T e, T M, int order) noexcept
         : e_c(e == 1 ? 1 - std::numeric_limits<T>::epsilon() / 2 : e) {
-        const auto [E, S, C] = solved_with_sine(e_c, M).at;
+        const T x[] = {e_c, M};
+        const auto [E, S, C] = evaluate<function::solve_kepler_sin_cos, T>(+x).at;
         T scratch[scratch_size(highest_order)];
         expand(seed_at(e_c, E, S, C), order, c, scratch);
     }
@@ -81,8 +83,9 @@ T* write_patch(const rectangle<T>& where, int degree, T* patch) noexcept {
     return out;
 }
 
-// The sums run over even and odd powers of D side by side, which halves both the operations and
-// their chain. They recurse at compile time, because -O2 does not unroll loops.
+// In two variables the sums run over even and odd powers of D side by side in one register. With
+// math/'s polynomial on each row, a call takes 1.25 times as long at degree 5 and 1.5 times at
+// degree 7 (Zen 3). They recurse at compile time, because -O2 does not unroll loops.
 
 /// A row of degree N.
 template <int N, class T>
@@ -103,21 +106,6 @@ ANOMALIA_INLINE number_pair<T> sum_rows(const T* c, T d, T D) noexcept {
         return two;
     } else {
         return two.plus(d * d, sum_rows<N - 2>(c + row_size(N) + row_size(N - 1), d, D));
-    }
-}
-
-/// The value of patch i of a table.
-template <variables V, int Degree, class T>
-ANOMALIA_INLINE T sum_patch(const T* table, std::size_t i, T e, T M) noexcept {
-    constexpr std::size_t size = patch_size<V>(Degree);
-    const T* const patch = table + i * size;
-    const T D = fence(M - patch[0]);
-    if constexpr (V == variables::e_and_M) {
-        const number_pair<T> sum = sum_rows<Degree>(patch + 2, fence(e - patch[1]), D);
-        return sum.lane[0] + D * sum.lane[1];
-    } else { // c_{0,0} comes last, so that only one rounding is of its size
-        const number_pair<T> rest = sum_row<Degree - 2>(patch + 4, D);
-        return patch[2] + fence(D * (patch[3] + D * rest.lane[0] + D * D * rest.lane[1]));
     }
 }
 

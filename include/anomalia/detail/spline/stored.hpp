@@ -7,66 +7,68 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace anomalia::ANOMALIA_JOIN(stored, ANOMALIA_RELEASE) {
+#define ANOMALIA_STORED ANOMALIA_JOIN(stored, ANOMALIA_RELEASE)
 
-    /// A closed interval of numbers that are not negative.
-    template <class T>
-    struct interval {
-        T low, high;
-    };
+namespace anomalia::ANOMALIA_STORED {
 
-    /// Maps [start, end] linearly onto [1, 2^octaves). The exponent of the image is then the
-    /// octave, and its significand the place within it. `end` may lie on either side of `start`.
-    template <class T>
-    struct graded_axis {
-        T start, end;
-        T span; ///< 2^octaves - 1
-        T scale;
-        std::uint32_t octaves;
-    };
+/// A closed interval of numbers that are not negative.
+template <class T>
+struct interval {
+    T low, high;
+};
 
-    /// The cells: octaves of |1 - e| by octaves of M, graded toward e = 1, M = 0.
-    template <class T>
-    struct cell_grid {
-        bool is_elliptic;
-        interval<T> e;
-        T M_limit; ///< of |M|, before any reduction
-        graded_axis<T> e_axis, M_axis;
-    };
+/// Maps [start, end] linearly onto [1, 2^octaves). The exponent of the image is then the
+/// octave, and its significand the place within it. `end` may lie on either side of `start`.
+template <class T>
+struct graded_axis {
+    T start, end;
+    T span; ///< 2^octaves - 1
+    T scale;
+    std::uint32_t octaves;
+};
 
-    /// The number of equal parts along e and along M.
-    struct division {
-        std::uint32_t rows, columns;
-    };
+/// The cells: octaves of |1 - e| by octaves of M, graded toward e = 1, M = 0.
+template <class T>
+struct cell_grid {
+    bool is_elliptic;
+    interval<T> e;
+    T M_limit; ///< of |M|, before any reduction
+    graded_axis<T> e_axis, M_axis;
+};
 
-    /// A cell's patches follow each other in the table, row by row. A cell with none is the
-    /// solver's.
-    struct cell {
-        std::uint32_t first;
-        division parts;
-    };
+/// The number of equal parts along e and along M.
+struct division {
+    std::uint32_t rows, columns;
+};
 
-    /// The arguments of a spline, known to be valid.
-    struct spline_request {
-        interval<long double> e;
-        long double tolerance;
-        long double M_max; ///< the spline's largest number on an ellipse
-    };
+/// A cell's patches follow each other in the table, row by row. A cell with none is the
+/// solver's.
+struct cell {
+    std::uint32_t first;
+    division parts;
+};
 
-    template <class T>
-    struct patch_table {
-        cell_grid<T> grid;
-        const cell* cells;
-        const T* patches;
-        int look_up; ///< which of a build's functions reads it
-        int degree;
-        bool serves_arrays;
-        std::size_t size_bytes;
-        spline_request request;
-    };
+/// The arguments of a spline, known to be valid.
+struct spline_request {
+    interval<long double> e;
+    long double tolerance;
+    long double M_max; ///< the spline's largest number on an ellipse
+};
 
-} // namespace anomalia::ANOMALIA_JOIN(stored,ANOMALIA_RELEASE)
+template <class T>
+struct patch_table {
+    cell_grid<T> grid;
+    const cell* cells;
+    const T* patches;
+    int reader; ///< which of a build's functions reads it
+    int degree;
+    bool serves_scalars, serves_arrays; ///< or else the solver does
+    std::size_t size_bytes;
+    spline_request request;
+};
+
+} // namespace anomalia::ANOMALIA_STORED
 
 namespace anomalia::ANOMALIA_DETAIL {
-using namespace ANOMALIA_JOIN(stored, ANOMALIA_RELEASE);
+using namespace ANOMALIA_STORED;
 }

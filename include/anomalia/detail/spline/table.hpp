@@ -1,9 +1,9 @@
-// Builds a spline's table, planned first so that its size is known before it is taken, and reads
-// it.
+// Builds a spline's table, and reads it. It is planned first, so that its size is known in advance.
 #pragma once
 
 #include "../base/config.hpp"
 #include "../base/error.hpp"
+#include "../forms/columns.hpp"
 #include "../forms/range.hpp"
 #include "checks.hpp"
 #include "grid.hpp"
@@ -18,6 +18,7 @@
 #include <new>
 #include <optional>
 #include <stdexcept>
+#include <string_view>
 #include <type_traits>
 #include <vector>
 
@@ -40,11 +41,6 @@ struct tabulation {
     static std::shared_ptr<const patch_table<T>> build(long double e_min, long double e_max,
                                                        Given tolerance, std::optional<Given> M_max,
                                                        std::size_t limit) {
-        return build(checked_request<V>(e_min, e_max, tolerance, M_max), limit);
-    }
-
-    static std::shared_ptr<const patch_table<T>> build(const spline_request& request,
-                                                       std::size_t limit) {
         struct storage {
             patch_table<T> table;
             std::unique_ptr<cell[]> cells;
@@ -52,8 +48,8 @@ struct tabulation {
         };
         const auto owner = std::make_shared<storage>();
         patch_table<T>& table = owner->table;
-        table.request = request;
-        table.grid = lay_out<V, T>(request);
+        table.request = checked_request<V>(e_min, e_max, tolerance, M_max);
+        table.grid = lay_out<V, T>(table.request);
         owner->cells.reset(new cell[cell_count(table.grid)]);
 
         // Only the highest degree is planned to the end if it does not fit.
@@ -64,7 +60,7 @@ struct tabulation {
         for (int i = 0; i == 0 || (i < count && table.size_bytes > preferred); ++i) {
             const std::size_t each = patch_size<V>(degrees[i]);
             table.degree = degrees[i];
-            table.look_up = active_target() != target::scalar ? count + i : i;
+            table.reader = active_target() != target::scalar ? count + i : i;
             const std::size_t most = i + 1 < count ? preferred / sizeof(T) / each : SIZE_MAX;
             numbers = plan_cells<V>(table, most, owner->cells.get()) * each;
             table.size_bytes = cell_count(table.grid) * sizeof(cell) + numbers * sizeof(T);
@@ -74,26 +70,47 @@ struct tabulation {
                                     "at least " + to_text(table.size_bytes) +
                                         " bytes for this range and tolerance");
         }
-        owner->patches.reset(new (std::nothrow) T[numbers]);
-        if (!owner->patches) {
-            fail<std::length_error>(spline_name<V>, "size_bytes()", table.size_bytes,
-                                    "no more than the system can allocate");
-        }
         table.cells = owner->cells.get();
-        table.patches = owner->patches.get();
-        table.serves_arrays = numbers > 0 && (!has_kernel<T> || active_target() == target::scalar);
-        T* next = owner->patches.get();
-        for_each_patch(table, [&](const rectangle<T>& where) {
-            next = write_patch<V>(where, table.degree, next);
-        });
+        table.serves_scalars = beats_scalar_solver(table);
+        table.serves_arrays = numbers > 0 && table.serves_scalars && beats_vectors(table);
+        if (table.serves_scalars) {
+            owner->patches.reset(new (std::nothrow) T[numbers]);
+            if (!owner->patches) {
+                fail<std::length_error>(spline_name<V>, "size_bytes()", table.size_bytes,
+                                        "no more than the system can allocate");
+            }
+            T* next = owner->patches.get();
+            table.patches = next;
+            for_each_patch(table, [&](const rectangle<T>& where) {
+                next = write_patch<V>(where, table.degree, next);
+            });
+        }
         return {owner, &table};
     }
 
+    // The measurements behind these two rules are in docs/splines.md.
+
+    static bool beats_scalar_solver(const patch_table<T>& table) noexcept {
+        const bool solver_is_fast = has_kernel<T> && use_fma() && with_fma::has_fma;
+        return V == variables::M_only || !table.grid.is_elliptic || table.degree < 7 ||
+               !solver_is_fast;
+    }
+
+    static bool beats_vectors(const patch_table<T>& table) noexcept {
+        const std::string_view vectors = has_kernel<T> ? vector_target_name() : "scalar";
+        return vectors == "scalar" ||
+               (V == variables::M_only && !table.grid.is_elliptic && vectors != "avx512");
+    }
+
+    static constexpr T (*readers[])(const patch_table<T>&, T, T) noexcept = {
+        reader_for<V, Degrees, T, false>()..., reader_for<V, Degrees, T, true>()...};
+
     /// With one variable, e must be the grid's own.
     ANOMALIA_INLINE static T value(const patch_table<T>& table, T e, T M) noexcept {
-        static constexpr T (*functions[])(const patch_table<T>&, T, T) noexcept = {
-            look_up<V, Degrees, T>..., look_up_fused<V, Degrees, T>...};
-        return functions[table.look_up](table, e, M);
+        if (V == variables::e_and_M && !table.serves_scalars) {
+            return call_plain<function::solve_kepler, T>(e, M);
+        }
+        return readers[table.reader](table, e, M);
     }
 
     /// The same for numbers of any type, as a Result.
@@ -103,17 +120,13 @@ struct tabulation {
             return narrow<Result>(
                 value(table, V == variables::M_only ? table.grid.e.low : T(e), T(M)));
         }
-        using wide = long double;
-        return narrow<Result>(solved(wide(e), wide(M)));
+        return narrow<Result>(call_plain<function::solve_kepler, long double>(e, M));
     }
 
     // What the range form needs of a function, and its kernel.
 
-    struct argument {
-        const char* name;
-    };
     static constexpr const char *name = spline_name<V>, *result = "E";
-    static constexpr argument arguments[] = {{"e"}, {"M"}};
+    static constexpr argument arguments[] = {{"e", takes::eccentricity}, {"M", takes::anomaly}};
     static constexpr std::size_t inputs = 2, outputs = 1;
 
     const patch_table<T>& table;
@@ -122,14 +135,15 @@ struct tabulation {
     void operator()(const column<U>* in, U* const* out, std::size_t n) const noexcept {
         if constexpr (holds_every<T, U>) {
             if (table.serves_arrays) {
+                const auto read = readers[table.reader];
                 const column<U> e = in[0], M = in[1];
                 for (std::size_t i = 0; i < n; ++i) {
-                    out[0][i] = U(value(table, e.first[i * e.step], M.first[i * M.step]));
+                    out[0][i] = U(read(table, e.first[i * e.step], M.first[i * M.step]));
                 }
                 return;
             }
         }
-        solve_columns(in, out, n);
+        run_columns<function::solve_kepler>(in, out, n);
     }
 };
 
