@@ -37,7 +37,7 @@ inline constexpr bool detail::is_record_template<cometary_elements> = true;
 
 inline namespace ANOMALIA_BUILD {
 
-/// a, e and i are within 1 ulp, Omega and omega within 4 epsilon, and M within 8 ulp. i is in
+/// a, e and i are within 1 ulp, Omega and omega within 6 epsilon, and M within 8 ulp. i is in
 /// [0, pi], Omega and omega are in [0, 2 pi), and on an ellipse M is in (-pi, pi]. An equatorial
 /// orbit has Omega = 0, and a circular one omega = 0. Only an exact parabola has e = 1, with an
 /// infinite a and M = 0. A radial state has no plane, and gives NaN.
@@ -46,17 +46,31 @@ template <class Component, class Gravity, class T = number_t<Component, Gravity>
 to_keplerian(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
     return detail::call<detail::function::to_keplerian, keplerian_elements<T>>(s, mu);
 }
-ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_keplerian, keplerian_elements, state_vector);
+ANOMALIA_CHECKED_FORM(to_keplerian);
 
-/// The same, with q within 1 ulp and dt, from the nearest periapsis, within 8. to_state gives s
-/// back within 256 epsilon, or r / (8 q) if that is more. Far out near the parabola the rounding of
-/// e would spoil that, so there q is a (1 - e) for the rounded e.
+template <class States, class Gravity, class Out>
+void to_keplerian(States&& s, Gravity&& mu, Out&& out) {
+    using T = detail::number_in_t<std::remove_reference_t<Out>>;
+    using to = detail::function::of_state<false, std::is_same_v<T, float>>;
+    detail::over_ranges<to, keplerian_elements, state_vector>(detail::columns_of<to>{}, s, mu, out);
+}
+
+/// The same, with q within 1 ulp, and dt, from the nearest periapsis, within 8. e may round to 1.
+/// to_state gives s back within 256 epsilon, or r / (8 q) epsilon if that is more. Where the
+/// rounding of e would spoil that, far out near the parabola, q is a (1 - e) for the e returned.
 template <class Component, class Gravity, class T = number_t<Component, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE cometary_elements<T>
 to_cometary(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
     return detail::call<detail::function::to_cometary, cometary_elements<T>>(s, mu);
 }
-ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_cometary, cometary_elements, state_vector);
+ANOMALIA_CHECKED_FORM(to_cometary);
+
+template <class States, class Gravity, class Out>
+void to_cometary(States&& s, Gravity&& mu, Out&& out) {
+    using T = detail::number_in_t<std::remove_reference_t<Out>>;
+    using to = detail::function::of_state<true, std::is_same_v<T, float>>;
+    detail::over_ranges<to, cometary_elements, state_vector>(detail::columns_of<to>{}, s, mu, out);
+}
 
 /// The state, with r and v within 32 epsilon of their lengths. The angles may have any size. NaN
 /// unless a > 0 and 0 <= e < 1, or a < 0 and e > 1.

@@ -5,20 +5,16 @@
 
 namespace anomalia::ANOMALIA_DETAIL::function {
 
+/// ToFloat marks a range of floats, which a mu in double would otherwise hide from the formula.
+template <bool Cometary, bool ToFloat = false>
 struct of_state : signature<7, 6> {
-    static constexpr const char* result = "out";
+    static constexpr const char *name = Cometary ? "to_cometary" : "to_keplerian", *result = "out";
     static constexpr argument arguments[] = {
         {"s", takes::finite, 6, "other than radial: r x v = 0 gives the orbit no plane"},
         {"mu", takes::positive}};
 };
-
-struct to_keplerian : of_state {
-    static constexpr const char* name = "to_keplerian";
-};
-
-struct to_cometary : of_state {
-    static constexpr const char* name = "to_cometary";
-};
+using to_keplerian = of_state<false>;
+using to_cometary = of_state<true>;
 
 template <bool Cometary>
 struct of_elements : signature<7, 6, 1> {

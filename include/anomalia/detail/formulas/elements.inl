@@ -33,10 +33,12 @@ ANOMALIA_INLINE N in_first_turn(two_word<N> angle) {
     return x - if_less(x, below_pi<Result, N>() * 2, 0, constant(x));
 }
 
-template <bool cometary, class Context, class N>
-ANOMALIA_INLINE results<N, 6> elements_of(Context& at, triple<N> r, triple<N> v, N mu) {
+template <bool cometary, bool to_float, class Context, class N>
+ANOMALIA_INLINE results<N, 6> formula(function::of_state<cometary, to_float>, Context& at, N x, N y,
+                                      N z, N vx, N vy, N vz, N mu) {
     using W = two_word<N>;
-    using Result = typename Context::result;
+    using Result = std::conditional_t<to_float, float, typename Context::result>;
+    const triple<N> r{{x, y, z}}, v{{vx, vy, vz}};
     mask<N> rare = is_immoderate(mu);
     ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
         rare = rare | is_immoderate_size(r[i]) | is_immoderate_size(v[i]);
@@ -63,8 +65,8 @@ ANOMALIA_INLINE results<N, 6> elements_of(Context& at, triple<N> r, triple<N> v,
 
     // u = omega + nu is the angle from the node, or from the x axis, to the body.
     const mask<N> equatorial = node2.hi == 0, circular = e.hi == 0;
-    const W u_cos = select(equatorial, {r[0], 0}, normalised(hx * r[1] - hy * r[0]));
-    const W u_sin = select(equatorial, {times_sign(r[1], hz.hi), 0}, h * r[2]);
+    const W u_cos = select(equatorial, {x, 0}, normalised(hx * y - hy * x));
+    const W u_sin = select(equatorial, {times_sign(y, hz.hi), 0}, h * z);
     const N i = rounded(angle_of(root_or_zero(node2), hz));
     const W Omega = angle_unless(equatorial, hx, -hy);
     const W omega =
@@ -81,16 +83,13 @@ ANOMALIA_INLINE results<N, 6> elements_of(Context& at, triple<N> r, triple<N> v,
         M = select(open, times_sign(kepler_function(conic<-1, N>{rounded(e), eps}, E), s.hi), M);
     }
 
-    // An e that rounds to 1 moves to its own side, which keeps the kind of conic.
-    const N epsilon = power_of_two(N(1 - precision_bits<Result>));
-    N e_out = rounded_as<Result>(e);
-    if constexpr (N::order == 0) {
-        e_out =
-            select((e_out == 1) & !parabolic, select(open, 1 + epsilon, 1 - epsilon / 2), e_out);
-    }
+    // With a, an e that rounds to 1 would lose the conic, so it moves to its own side.
+    const N epsilon = power_of_two(N(1 - precision_bits<Result>)), e_near = rounded_as<Result>(e);
+    const mask<N> moves = N::order > 0 ? mask<N>{} : (e_near == 1) & !parabolic;
+    const N e_aside = select(moves, select(open, 1 + epsilon, 1 - epsilon / 2), e_near);
     const N half_turn = below_pi<Result, N>();
     results<N, 6> out{0,
-                      e_out,
+                      cometary ? e_near : e_aside,
                       N::order > 0 ? i : at_most(i, half_turn),
                       in_first_turn<Result>(Omega),
                       in_first_turn<Result>(omega),
@@ -106,37 +105,26 @@ ANOMALIA_INLINE results<N, 6> elements_of(Context& at, triple<N> r, triple<N> v,
             universal = (e.hi > 0.5) & (e_C.hi > 0) & (e_S.hi * e_S.hi < e.hi * e.hi * 0.125);
         }
         if (ANOMALIA_UNLIKELY(any(universal))) {
-            const W u = s / (e + e_C); // tan(E / 2) sqrt(a)
-            t = select(universal, {time_near_parabola(q.hi, e.hi, alpha.hi, rounded(u)), 0}, t);
+            const N u = rounded(s / select(universal, e + e_C, {1, 0}));
+            t = select(universal, {time_near_parabola(q.hi, e.hi, alpha.hi, u), 0}, t);
         }
         out.at[0] = rounded(q * distance);
         out.at[5] = rounded(t * distance * sqrt(distance / mu));
-        if constexpr (N::order == 0) {
-            // Rounding e changes a or q, whichever is not kept. To keep q costs the state about
-            // 3 t / 4 v of the change in 1 / a, and to keep a the change in sqrt(q) / v.
-            const N g = eps.hi, g_out = abs(1 - e_out), v2 = mul_add(s.hi, s.hi, p.hi);
-            const N lever = t.hi * 0.75 / q.hi, cost = (g_out - g) * lever;
-            const mask<N> costly =
-                (abs(cost) > sqrt(v2) * epsilon * 192) &
-                (lever * lever * g * if_less(g, g_out, g_out, g) > mul_add(v2 * 0.5, g, p.hi));
-            if (ANOMALIA_UNLIKELY(any(costly))) {
-                out.at[0] = select(costly, rounded(distance / size * g_out), out.at[0]);
-            }
+        // Rounding e must change a or q. To keep q costs the velocity up to 3 t / 4 of the change
+        // in 1 / a. To keep a costs it about the change in sqrt(2 q).
+        const N g = eps.hi, g_aside = abs(1 - e_aside), v2 = mul_add(s.hi, s.hi, p.hi);
+        const N cost = (abs(1 - e_near) - g) * t.hi * 0.75 / q.hi;
+        const mask<N> costly = cost * cost > v2 * epsilon * epsilon * (192 * 192);
+        if (N::order == 0 && ANOMALIA_UNLIKELY(any(costly))) {
+            const mask<N> keeps_a =
+                costly & (cost * cost * g * if_less(g, g_aside, g_aside, g) >
+                          (g_aside - g) * (g_aside - g) * mul_add(v2 * 0.5, g, p.hi));
+            out.at[0] = select(keeps_a, rounded(distance / select(keeps_a, size, {1, 0}) * g_aside),
+                               out.at[0]);
+            out.at[1] = select(keeps_a, e_aside, e_near);
         }
     }
     return out;
-}
-
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 6> formula(function::to_keplerian, Context& at, N x, N y, N z, N vx,
-                                      N vy, N vz, N mu) {
-    return elements_of<false, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, mu);
-}
-
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 6> formula(function::to_cometary, Context& at, N x, N y, N z, N vx, N vy,
-                                      N vz, N mu) {
-    return elements_of<true, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, mu);
 }
 
 /// x, y, vx and vy in the plane of the orbit, as state_at gives them.
@@ -215,13 +203,14 @@ ANOMALIA_INLINE results<N, 1> formula(function::eccentric_longitude, Context& at
     const N e = at_most(sqrt(constant(mul_add(h, h, k * k))), 1);
     const conic<1, N> orbit{e, {constant(gap.hi) / (1 + e), 0}};
     // Where the equation is linear, this keeps the digits of a small D, at apoapsis too.
-    const mask<N> linear = abs(e_sin.hi) < gap.hi * gap.hi * power_of_two(N(-N::digits / 2));
+    const N stiffness = rounded(-e_cos + 1);
+    const mask<N> linear = abs(e_sin.hi) < stiffness * stiffness * power_of_two(N(-N::digits / 2));
     const N M = constant(angle_unless(linear, e_sin, e_cos).hi);
     if (declines(at, beyond_solver(orbit, M) | ((gap.hi == 0) & (M == 0) & (N(N::order) > 0)))) {
         return {};
     }
     N D = times_sign(rounded(solve<to_epsilons<N>>(at, orbit, abs(M)).S), M) * e;
-    D = select(linear, e_sin.hi / select(linear, rounded(-e_cos + 1), 1), D);
+    D = select(linear, e_sin.hi / select(linear, stiffness, 1), D);
     W F{};
     for (int i = 0; i < (N::order > 0 ? cubic_steps<N>(N::digits + 4) : 1); ++i) {
         const direction<N> by = sine_cosine<2 * N::digits>(reduce<4>(D));
@@ -261,7 +250,7 @@ ANOMALIA_INLINE results<N, 1> formula(function::time_to_radius, Context& at, N q
         tau = time_near_parabola(N(1), e, 1 - e, rounded(root_or_zero(height / x2)));
     }
     if (!all(universal)) {
-        const W y = root_or_zero(y2), x = select(r == q, {1, 0}, root_or_zero(x2));
+        const W y = root_or_zero(y2), x = select(e == 0, {1, 0}, root_or_zero(x2));
         const W E = eccentric_angle<lambda, N>(orbit, {y, x, normalised(eq2 / (x + y)), 0});
         tau = select(universal, tau, rounded(kepler_function(orbit, E)) / (eps * sqrt(eps)));
     }

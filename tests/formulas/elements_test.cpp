@@ -1,0 +1,464 @@
+// Orbital elements both ways, the eccentric longitude and the time to a distance, against MPFR.
+#include "support/catch.hpp"
+
+#include <anomalia/elements.hpp>
+
+#include "support/data.hpp"
+#include "support/elements_oracle.hpp"
+#include "support/regions.hpp"
+#include "support/state_sets.hpp"
+#include "support/worst.hpp"
+
+#include <boost/multiprecision/cpp_bin_float.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <stdexcept>
+#include <type_traits>
+#include <vector>
+
+using anomalia::cometary_elements;
+using anomalia::keplerian_elements;
+using anomalia::state_vector;
+using boost::multiprecision::cpp_bin_float_50;
+using oracle::real;
+using oracle::elements::six;
+using support::epsilon_of;
+using support::rounded;
+using support::to_real;
+using support::worst_errors;
+namespace truly = oracle::elements;
+
+namespace {
+
+constexpr double sun = 0.01720209895 * 0.01720209895; // au^3 / day^2
+constexpr double inf = std::numeric_limits<double>::infinity();
+constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
+
+template <class T>
+six exactly(const state_vector<T>& s) {
+    return {to_real(s.r[0]), to_real(s.r[1]), to_real(s.r[2]),
+            to_real(s.v[0]), to_real(s.v[1]), to_real(s.v[2])};
+}
+
+template <class Elements>
+six exactly(const Elements& elements) {
+    const auto& [size, e, i, Omega, omega, when] = elements;
+    return {to_real(size), to_real(e), to_real(i), to_real(Omega), to_real(omega), to_real(when)};
+}
+
+template <template <class> class Record, class T>
+Record<T> nearest(const six& x) {
+    const T a = rounded<T>(x[0]), b = rounded<T>(x[1]), c = rounded<T>(x[2]);
+    const T d = rounded<T>(x[3]), e = rounded<T>(x[4]), f = rounded<T>(x[5]);
+    if constexpr (std::is_same_v<Record<T>, state_vector<T>>) {
+        return {{a, b, c}, {d, e, f}};
+    } else {
+        return {a, b, c, d, e, f};
+    }
+}
+
+/// The larger of the errors of r and of v, in epsilons of their lengths.
+template <class T>
+double state_error(const state_vector<T>& state, const six& truth) {
+    const six s = exactly(state);
+    real sum = 0, worst = 0;
+    for (const std::size_t k : {0U, 3U}) {
+        const truly::vector x{truth[k], truth[k + 1], truth[k + 2]};
+        const truly::vector miss{s[k] - x[0], s[k + 1] - x[1], s[k + 2] - x[2]};
+        worst = max(worst, truly::dot(miss, miss) / truly::dot(x, x));
+        sum = sum + truly::dot(miss, miss);
+    }
+    return static_cast<double>((sqrt(worst) + 0 * sum) / epsilon_of<T>()); // max drops a NaN
+}
+
+struct scalar_form {
+    template <class Function, class... Arguments>
+    static auto call(Function function, const Arguments&... x) {
+        return function(x...);
+    }
+};
+
+/// The point fills a range.
+struct range_form {
+    template <class Function, class... Arguments>
+    static auto call(Function function, const Arguments&... x) {
+        std::vector<decltype(function(x...))> out(3);
+        function(std::vector<Arguments>(3, x)..., out);
+        return out[1];
+    }
+};
+
+#define QUIETLY(function, ...)                                                                     \
+    worst.quietly([&] {                                                                            \
+        return Form::call([](auto&&... x) { return anomalia::function(x...); }, __VA_ARGS__);      \
+    })
+
+/// Also as a program would test it, with pi rounded to T.
+template <class T>
+bool angles_are_in_range(const keplerian_elements<T>& k) {
+    const real pi = oracle::pi(), end = min(pi, to_real(rounded<T>(pi)));
+    const auto in_turn = [&](const T& x) { return x >= 0 && to_real(x) < 2 * end; };
+    return k.i >= 0 && to_real(k.i) <= end && in_turn(k.Omega) && in_turn(k.omega) &&
+           (k.e > 1 || (-end < to_real(k.M) && to_real(k.M) <= end));
+}
+
+template <class Form, class T>
+void measure_elements(worst_errors& worst, const state_vector<T>& state, const T& mu) {
+    const six s = exactly(state);
+    worst.at({s[0], s[1], s[2], s[3], s[4], s[5], to_real(mu)});
+    const truly::vector r{s[0], s[1], s[2]}, h = truly::cross(r, {s[3], s[4], s[5]});
+    const keplerian_elements<T> k = QUIETLY(to_keplerian, state, mu);
+    const cometary_elements<T> c = QUIETLY(to_cometary, state, mu);
+    if (truly::dot(h, h) == 0) {
+        using std::isnan;
+        worst.add("number for a radial state", !isnan(k.a) || !isnan(c.q), 0);
+        return;
+    }
+    const truly::osculating truth = truly::of_state(s, to_real(mu));
+    const real epsilon = epsilon_of<T>(), distance = sqrt(truly::dot(r, r));
+
+    // Two words leave an error of `slight` in e and in r / a, and so this much in what follows.
+    const real slight = 4 * epsilon * epsilon, phase = truth.e == 0 ? 0 : slight / truth.e;
+    const real in_a = slight * abs(truth.a) / distance;
+    const real n = oracle::mean_motion(truth.q, truth.e, to_real(mu));
+    const real in_time = phase * sqrt(distance * distance * distance / to_real(mu));
+    const auto turned = [&](const T& angle, const real& target, const real& excused) {
+        return static_cast<double>((abs(oracle::reduce(to_real(angle) - target)) - excused) /
+                                   epsilon);
+    };
+    if (!(truth.e == 1)) {
+        const real M =
+            truth.e < 1 && abs(to_real(k.M) - truth.M) > 6 ? truth.M + 2 * oracle::pi() : truth.M;
+        worst.add("a", oracle::ulps(k.a, truth.a, in_a * abs(truth.a)), 1);
+        worst.add("M", oracle::ulps(k.M, M, 1.5 * in_a * abs(M) + in_time * n), 8);
+        worst.add("wrong conic", !(k.a > 0 ? k.e < 1 : k.e > 1), 0);
+    }
+    const real aside = abs(1 - truth.e) < epsilon ? epsilon : slight;
+    worst.add("e", oracle::ulps(k.e, truth.e, aside), 1);
+    worst.add("cometary e", oracle::ulps(c.e, truth.e, aside), 1);
+    worst.add("i", oracle::ulps(k.i, truth.i), 1);
+    worst.add("Omega", turned(k.Omega, truth.Omega, 0), 6);
+    worst.add("omega", turned(k.omega, truth.omega, phase), 6);
+    worst.add("out of range", !angles_are_in_range(k), 0);
+    worst.add("kinds differ", c.i != k.i || c.Omega != k.Omega || c.omega != k.omega, 0);
+    const bool either_side = truth.e < 1 && abs(truth.M) > oracle::pi() - phase - slight;
+    worst.add("dt",
+              oracle::ulps(either_side && c.dt * rounded<T>(truth.dt) < 0 ? T(-c.dt) : c.dt,
+                           truth.dt, in_time),
+              8);
+
+    const double far = static_cast<double>(distance / truth.q);
+    const double of_q = oracle::ulps(c.q, truth.q);
+    const bool may_keep_a = far > 100 && abs(1 - truth.e) < 0.02 && of_q > 1;
+    const real kept_a = truth.a * (1 - to_real(c.e));
+    worst.add("q", may_keep_a ? oracle::ulps(c.q, kept_a, in_a * kept_a) : of_q, 1);
+
+    const double trip = state_error(QUIETLY(to_state, c, mu), s);
+    if (far <= 2048 || truth.e > 1.0001) {
+        worst.add("round trip", trip, 256);
+    } else {
+        worst.add("round trip 8 q / r", trip * 8 / far, 1);
+    }
+    if (std::isfinite(static_cast<double>(k.a))) {
+        const real nearness = max(1, 1 / abs(1 - truth.e));
+        if (nearness * epsilon < 0.01) {
+            const double keplerian = state_error(QUIETLY(to_state, k, mu), s);
+            worst.add("Keplerian trip |1 - e|", keplerian / static_cast<double>(nearness), 16);
+        }
+    }
+}
+
+/// Both kinds of elements to a state, and that state back to elements.
+template <class Form, class T>
+void measure_both_ways(worst_errors& worst, const keplerian_elements<T>& k, const T& q,
+                       const T& mu) {
+    const six x = exactly(k);
+    const real n = oracle::mean_motion(to_real(q), x[1], to_real(mu));
+    const cometary_elements<T> c{q, k.e, k.i, k.Omega, k.omega, rounded<T>(x[5] / n)};
+    worst.at({x[0], to_real(q), x[1], x[2], x[3], x[4], x[5], to_real(mu)});
+    if (k.e != 1) {
+        const six truth = truly::from_keplerian(x, to_real(mu));
+        worst.add("from Keplerian", state_error(QUIETLY(to_state, k, mu), truth), 32);
+    }
+    const state_vector<T> s = QUIETLY(to_state, c, mu);
+    worst.add("from cometary", state_error(s, truly::from_cometary(exactly(c), to_real(mu))), 32);
+    measure_elements<Form>(worst, s, mu);
+}
+
+template <class Form, class T>
+void measure_longitude(worst_errors& worst, const T& h, const T& k, const T& lambda) {
+    using std::isnan;
+    const real x = to_real(h), y = to_real(k), epsilon = epsilon_of<T>();
+    worst.at({x, y, to_real(lambda)});
+    if (x * x > (1 - y) * (1 + y)) {
+        worst.add("F of a hyperbola", !isnan(anomalia::eccentric_longitude(h, k, lambda)), 0);
+        return;
+    }
+    const real F = truly::eccentric_longitude(x, y, to_real(lambda));
+    const real slope = 1 - x * sin(F) - y * cos(F);
+    const real excused = h == 0 ? 0 : 4 * epsilon * epsilon * (abs(x) + abs(sin(F))) / slope;
+    const bool flat = slope < 4 * epsilon;
+    worst.add(flat ? "F, flat" : "F",
+              oracle::ulps(QUIETLY(eccentric_longitude, h, k, lambda), F, excused), flat ? 4 : 1);
+}
+
+template <class Form, class T>
+void measure_time(worst_errors& worst, const T& q, const T& e, const T& r, const T& mu) {
+    using std::isnan;
+    const real Q = to_real(q) * (1 + to_real(e)) / (1 - to_real(e)), epsilon = epsilon_of<T>();
+    worst.at({to_real(q), to_real(e), to_real(r), to_real(mu)});
+    if (r < q || (e < 1 && to_real(r) * (1 - epsilon / 2) > Q)) {
+        worst.add("time to nowhere", !isnan(anomalia::time_to_radius(q, e, r, mu)), 0);
+        return;
+    }
+    const real truth = truly::time_to_radius(to_real(q), to_real(e), to_real(r), to_real(mu));
+    worst.add("time_to_radius", oracle::ulps(QUIETLY(time_to_radius, q, e, r, mu), truth), 8);
+}
+
+/// Every conic and phase, in units that are sane and that are not. A third of the angles lie next
+/// to a multiple of pi or on one, which makes equatorial and retrograde orbits and both apsides.
+template <class Form, class T>
+worst_errors sweep(int draws) {
+    using support::e_range;
+    using support::M_range;
+    support::sampler<T> draw;
+    support::random pick(7);
+    worst_errors worst;
+    const auto angle = [&] {
+        const auto kind = pick.bits() % 12;
+        return kind == 0 ? T(0)
+                         : draw.anomaly(kind == 1   ? M_range::on_small_multiple
+                                        : kind == 2 ? M_range::near_multiple_of_pi
+                                        : kind == 3 ? M_range::small
+                                                    : M_range::one_turn);
+    };
+    const int most = std::is_floating_point_v<T> ? std::numeric_limits<T>::max_exponent / 5 : 300;
+    for (int n = 0; n < 7 * draws; ++n) {
+        const T slight = draw.magnitude(support::precision_bits<T> / 2);
+        const T e = n % 7 < 5    ? draw.eccentricity(e_range(n % 7))
+                    : n % 7 == 5 ? slight
+                                 : n % 2 * T(slight * slight);
+        const int octaves = n % 5 == 0 && most > 30 ? most : 6;
+        const T q = draw.magnitude(octaves), mu = draw.magnitude(octaves);
+        const T M = e >= 1 && n % 2 == 0 ? T(angle() * draw.magnitude(12)) : angle();
+        if (e < 1e6) {
+            measure_both_ways<Form, T>(
+                worst, {e == 1 ? q : T(q / (1 - e)), e, angle(), angle(), angle(), M}, q, mu);
+        }
+
+        const real apse = to_real(angle()), bound = min(to_real(e), 1 / to_real(e));
+        measure_longitude<Form>(worst, rounded<T>(bound * sin(apse)), rounded<T>(bound * cos(apse)),
+                                rounded<T>(n % 3 == 0 ? to_real(M) : apse + to_real(M)));
+
+        const real Q = to_real(q) * (1 + to_real(e)) / (1 - to_real(e));
+        measure_time<Form>(worst, q, e, T(q + q * slight), mu);
+        measure_time<Form>(worst, q, e, q, mu);
+        if (e < 1) {
+            measure_time<Form>(worst, q, e, rounded<T>(Q), mu);
+            measure_time<Form>(worst, q, e,
+                               rounded<T>(Q - (Q - to_real(q)) * min(to_real(slight), 0.4)), mu);
+        }
+    }
+    return worst;
+}
+
+template <class Record>
+bool is_all_nan(const Record& record) {
+    const six x = exactly(record);
+    return std::none_of(x.begin(), x.end(), [](const real& a) { return a == a; }); // NOLINT
+}
+
+} // namespace
+
+TEMPLATE_TEST_CASE("Every function is within its bound on every conic", "", float, double,
+                   long double, cpp_bin_float_50) {
+    sweep<scalar_form, TestType>(std::is_floating_point_v<TestType> ? 50 : 8).check();
+}
+
+TEST_CASE("So are the range forms") {
+    sweep<range_form, double>(30).check();
+}
+
+TEMPLATE_TEST_CASE("The largest errors of a long sweep", "[.sweep]", float, double, long double) {
+    sweep<scalar_form, TestType>(3000).report();
+}
+
+TEST_CASE("The largest errors of a long sweep in vectors", "[.sweep]") {
+    sweep<range_form, double>(3000).report();
+}
+
+TEST_CASE("The states on which propagation is measured") {
+    worst_errors worst;
+    for (const support::flight_set& set : support::flight_sets) {
+        for (const support::flight& flight : set.sample(60)) {
+            measure_elements<scalar_form>(worst, flight.from, flight.mu);
+        }
+    }
+    worst.check();
+}
+
+TEST_CASE("Far out near the parabola, q gives way so that the state comes back") {
+    support::random draw(5);
+    worst_errors worst;
+    for (int n = 0; n < 300; ++n) {
+        const long double gap = draw.log_uniform(1e-8, 1e-2), sign = draw.sign();
+        const support::flights::conic orbit(draw, 1 + sign * gap);
+        const long double r = orbit.q / gap * draw.log_uniform(0.05, sign > 0 ? 100 : 1.5);
+        const state_vector<double> s = orbit.at_distance(draw, r, draw.sign());
+        measure_elements<scalar_form>(worst, s, 1.0);
+        const double trip =
+            state_error(anomalia::to_state(anomalia::to_cometary(s, 1), 1), exactly(s));
+        worst.add("far out", trip / (256 + 2 / std::sqrt(static_cast<double>(gap))), 1);
+    }
+    worst.check();
+}
+
+TEMPLATE_TEST_CASE("Circles, the equator, apoapsis and the parabola follow the conventions", "",
+                   float, double) {
+    using T = TestType;
+    using state = state_vector<T>;
+    const T quarter = rounded<T>(oracle::pi() / 2);
+    const auto circle = anomalia::to_keplerian(state{{0, 3, 4}, {-5, 0, 0}}, T(125));
+    CHECK(exactly(circle) == six{5, 0, rounded<T>(atan2(real(4), real(3))), 0, 0, quarter});
+    const auto backwards = anomalia::to_cometary(state{{0, 1, 0}, {1, 0, 0}}, T(1));
+    CHECK((backwards.Omega == 0 && backwards.omega == 0 && backwards.dt == -quarter));
+
+    const state parabola{{1, 0, 0}, {1, 1, 0}};
+    const auto limit = anomalia::to_keplerian(parabola, T(1));
+    CHECK((limit.a == inf && limit.e == 1 && limit.M == 0));
+    const auto comet = anomalia::to_cometary(parabola, T(1));
+    CHECK((comet.q == 0.5 && comet.e == 1));
+
+    worst_errors worst;
+    for (const T slight : {T(0), T(-0.0), T(1e-30), T(-1e-30), T(1e-16), T(-1e-16), T(1e-7),
+                           T(-1e-7), -std::numeric_limits<T>::denorm_min()}) {
+        for (const T speed : {T(0.5), T(-0.5), T(1), T(1.25), std::sqrt(T(2)), T(-2), T(1e-12)}) {
+            for (const state& s :
+                 {state{{1, 0, 0}, {slight, speed, 0}}, state{{1, slight, 0}, {0, 0, speed}},
+                  state{{-1, 0, slight}, {0, speed, 0}}}) {
+                if (std::abs(slight) > 1e-40 || slight == 0) {
+                    measure_elements<scalar_form>(worst, s, T(1));
+                }
+                std::vector<keplerian_elements<T>> out(1); // this mu takes floats to double
+                anomalia::to_keplerian(std::vector<state>{s}, 1 + 0x1p-40, out);
+                CHECK(
+                    (angles_are_in_range(out[0]) && (out[0].a > 0 ? out[0].e < 1 : out[0].e > 1)));
+            }
+        }
+    }
+    measure_elements<scalar_form>(worst, parabola, T(1));
+    worst.check();
+    CHECK(anomalia::to_cometary(state{{1, 0, 0}, {-0.0, 0.5, -0.0}}, T(1)).dt > 0);
+}
+
+TEST_CASE("The eccentric longitude and the time to a distance at their edges") {
+    worst_errors worst;
+    for (const double lambda : {0.0, 1e-300, -1e-30, 1e-9, 1.0, support::pi, 1e6, -1e40}) {
+        for (const double k : {0.0, 1e-300, 0.5, -0.5, 1 - 0x1p-53, 1.0, -1.0}) {
+            measure_longitude<scalar_form>(worst, 0.0, k, lambda);
+            measure_longitude<scalar_form>(worst, k, 0.0, lambda);
+        }
+        CHECK(anomalia::eccentric_longitude(0, 0, lambda) == lambda);
+    }
+    for (const double e : {0.0, 1e-300, 0.5, 1 - 0x1p-53, 1.0, 1 + 0x1p-52, 1e30}) {
+        for (const double r : {1 - 0x1p-53, 1.0, 1 + 0x1p-52, 3.0, 3 + 0x1p-51, 1e15, 1e150}) {
+            measure_time<scalar_form>(worst, 1.0, e, r, sun);
+        }
+    }
+    worst.check();
+}
+
+TEST_CASE("What has no answer gives NaN, and the checked form says why") {
+    using keplerian = keplerian_elements<double>;
+    using cometary = cometary_elements<double>;
+    using state = state_vector<double>;
+    const std::vector<keplerian> wrong{
+        {1, 2, 0, 0, 0, 1},         {-1, 0.5, 0, 0, 0, 1}, {1, 1, 0, 0, 0, 1},
+        {-1, 1, 0, 0, 0, 1},        {0, 0.5, 0, 0, 0, 1},  {1, -0.5, 0, 0, 0, 1},
+        {-1, -2, 0, 0, 0, 1},       {inf, 1, 0, 0, 0, 0},  {1, 0, inf, 0, 0, 1},
+        {1, 0, 0, 0, no_number, 1}, {-1, 2, 0, 0, 0, inf}};
+    const std::vector<cometary> void_of_sense{{0, 1, 0, 0, 0, 1},
+                                              {-1, 2, 0, 0, 0, 1},
+                                              {1, -1, 0, 0, 0, 1},
+                                              {1, no_number, 0, 0, 0, 1},
+                                              {1, 1, 0, inf, 0, 1}};
+    const auto check_refused = [](const auto& all) {
+        std::vector<state> out(all.size());
+        anomalia::to_state(all, 1, out);
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            CAPTURE(i);
+            CHECK((is_all_nan(out[i]) && is_all_nan(anomalia::to_state(all[i], 1))));
+            CHECK_THROWS_AS(anomalia::checked::to_state(all[i], 1), std::domain_error);
+        }
+    };
+    check_refused(wrong);
+    check_refused(void_of_sense);
+    for (const state& s :
+         {state{{1, 2, 3}, {2, 4, 6}}, state{{1, 2, 3}, {0, 0, 0}}, state{{0, 0, 0}, {1, 0, 0}},
+          state{{1, inf, 0}, {0, 1, 0}}, state{{1, 0, 0}, {0, 1, no_number}}}) {
+        CHECK(
+            (is_all_nan(anomalia::to_keplerian(s, 1)) && is_all_nan(anomalia::to_cometary(s, 1))));
+    }
+    for (const double mu : {0.0, -1.0, inf, no_number}) {
+        CHECK(is_all_nan(anomalia::to_cometary(state{{1, 0, 0}, {0, 1, 0}}, mu)));
+        CHECK(is_all_nan(anomalia::to_state(keplerian{1, 0, 0, 0, 0, 0}, mu)));
+        CHECK(std::isnan(anomalia::time_to_radius(1, 1, 2, mu)));
+    }
+    CHECK(std::isnan(anomalia::eccentric_longitude(1e-200, 1, 0)));
+    CHECK(std::isnan(anomalia::eccentric_longitude(0, 0, inf)));
+
+    namespace checked = anomalia::checked;
+    const auto why = [](auto call) { return support::message_of<std::domain_error>(call); };
+    CHECK(
+        support::contains(why([&] { return checked::to_state(wrong[0], 1); }), "a < 0 and e > 1"));
+    CHECK(support::contains(why([] {
+                                return checked::to_cometary(state{{1, 0, 0}, {1, 0, 0}}, 1);
+                            }),
+                            "radial"));
+    CHECK(
+        support::contains(why([] { return checked::eccentric_longitude(1, 1, 0); }), "h^2 + k^2"));
+    CHECK(support::contains(why([] { return checked::time_to_radius(1, 0.5, 4, 1); }), "r = 4"));
+}
+
+TEST_CASE("Every comet of JPL's list", "[data]") {
+    support::random draw(1);
+    worst_errors worst;
+    for (const support::data_row& row : support::read_data("comets.csv")) {
+        const cometary_elements<double> comet{
+            row.number("q_au"), row.number("e"),    draw.uniform(0, 3),
+            draw.uniform(0, 6), draw.uniform(0, 6), row.number("dt_days_to_JD2461041.5")};
+        const state_vector<double> s = anomalia::to_state(comet, sun);
+        measure_elements<scalar_form>(worst, s, sun);
+        worst.add("from cometary", state_error(s, truly::from_cometary(exactly(comet), sun)), 32);
+        measure_time<scalar_form>(worst, comet.q, comet.e, 5.2, sun);
+    }
+    worst.report();
+}
+
+TEST_CASE("The mean anomalies at the true anomalies of JPL Horizons", "[data]") {
+    const real degree = oracle::pi() / 180;
+    worst_errors worst;
+    for (const support::data_row& row : support::read_data("horizons.csv")) {
+        const real e = row.number("e"), M = real(row.text("MA_deg").c_str()) * degree;
+        const real nu = oracle::reduce(real(row.text("TA_deg").c_str()) * degree);
+        const real dt = oracle::time_since_periapsis(1, e, nu, sun);
+        const six truth = truly::from_cometary({1, e, 0.4, 2, 5, dt}, sun);
+        const auto s = nearest<state_vector, double>(truth);
+        measure_elements<scalar_form>(worst, s, sun);
+        const auto k = nearest<keplerian_elements, double>({1 / (1 - e), e, 0.4, 2, 5, M});
+        const truly::osculating back = truly::of_state(exactly(anomalia::to_state(k, sun)), sun);
+        worst.add("nu miss / 1e-15 rad",
+                  static_cast<double>(abs(oracle::reduce(back.nu + back.omega - 5 - nu)) / 1e-15),
+                  100);
+        // As the true anomaly that it stands for, since far out M magnifies the table's rounding.
+        const auto mine = anomalia::to_keplerian(s, sun);
+        const real miss = oracle::reduce(mine.M + (e < 0.01 ? mine.omega - 5 : 0) - M);
+        const real rate = (1 + e * cos(nu)) * (1 + e * cos(nu)) /
+                          sqrt(abs((1 - e * e) * (1 - e * e) * (1 - e * e)));
+        worst.add("M miss / 1e-15 rad", static_cast<double>(abs(miss) * rate / 1e-15), 100);
+    }
+    worst.report();
+}
