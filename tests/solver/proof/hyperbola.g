@@ -2,8 +2,8 @@
 # positive, so each quantity here is a ratio to its true value, and a sum is a mean with a weight w.
 S = (1 + w1 * ((1 + G_error) * k1 - 1)) * k2;
 square = S * S * k3;
-C = sqrt((1 + w2 * (square - 1)) * k4) * k5;
-versine = square / ((1 + w3 * (C - 1)) * k6) * k7;
+C = sqrt((1 + w2 * (square - 1)) * k4) * d1;
+versine = square / ((1 + w3 * (C - 1)) * k6) * d2;
 slope = versine * k8 * k9 - 1; # the other term, e - 1, has the smaller error
 half_eS = S * k10 - 1;
 

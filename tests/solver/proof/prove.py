@@ -5,8 +5,9 @@ own constants. Each script beside this one encloses the errors of one stage, giv
 stages before it. This file passes the bounds along, and compares them with what the code allows.
 
 In a Gappa script each k0, k1, ... is one rounding: any factor within u of 1. A product inside
-mul_add has one too, so every bound holds with and without FMA. A hint "rest -> 0" has Gappa confirm
-that the parts of an error add up to it.
+mul_add has one too, so every bound holds with and without FMA. Each d is that of a quotient or a
+root, which -ffast-math may take by a reciprocal (2 u) or, in float, by an estimate and a Newton step
+(8 u). A hint "rest -> 0" has Gappa confirm that the parts of an error add up to it.
 """
 
 import json
@@ -91,19 +92,22 @@ class Proof:
         self.given = given
         self.digits = int(given["digits"])
         self.u = Fraction(1, 2**self.digits)
+        self.quotient = self.u * (2 if self.digits == 53 else 8)
         self.reach = given["reach"] ** 2
         self.t = given["largest_t"] * Fraction(1001, 1000)
         # How much f' can fall on the way to the root, and the roundings of the bound itself.
         self.margin = 1 / (self.truncation(4)["least_slope"].low * Fraction(999, 1000))
         self.passed = True
 
-    def gappa(self, name: str, **values: object) -> Bounds:
+    def gappa(self, name: str, fused: bool = False, **values: object) -> Bounds:
         script = (HERE / f"{name}.g").read_text()
-        factors = sorted(set(re.findall(r"\bk\d+\b", script)))
+        factors = sorted(set(re.findall(r"\b[kpd]\d+\b", script)))
         near_one = text(Interval(1 - self.u, 1 + self.u))
+        ranges = {"k": near_one, "p": "[1, 1]" if fused else near_one,
+                  "d": text(Interval(1 - self.quotient, 1 + self.quotient))}
         script = Template(script).substitute(
             {key: text(value) for key, value in values.items()},
-            roundings=" /\\ ".join(f"{k} in {near_one}" for k in factors),
+            roundings=" /\\ ".join(f"{k} in {ranges[k[0]]}" for k in factors),
             add=f"add_rel<{self.digits}>",
             mul=f"mul_rel<{self.digits}>",
         )
@@ -162,7 +166,7 @@ class Proof:
                           beyond_second=int(order > 2), power=" * ".join("t" * order),
                           coefficient="fourth" if order > 2 else "second")
 
-    def step(self, where: str, Delta: Fraction, slope: Fraction, a: Fraction) -> Fraction:
+    def step(self, where: str, sign: int, Delta: Fraction, slope: Fraction, a: Fraction) -> Fraction:
         """Checks the part of the bound that goes with |x|, given the relative errors of Delta and
         the slope, and that of a x in units of t. Returns the error of the sum of low words."""
         t = self.t
@@ -170,10 +174,10 @@ class Proof:
         for order in (2, 4):
             found = self.gappa(
                 "step", beyond_second=int(order > 2), Delta=within(Delta), slope=within(slope),
-                a=within(t), a_error=within((a + slope + 2 * self.u) * t), b=within(t * t),
-                b_error=within((slope + 4 * self.u) * t * t), **{"lambda": within(2 * t * t)})
+                a=within(t), a_error=within((a + slope + 2 * self.quotient) * t), b=within(t * t),
+                b_error=within((slope + 4 * self.quotient) * t * t), **{"lambda": within(2 * t * t)})
             worst = max(worst, sum(found[key].size for key in ("of_factor", "of_x", "of_step")))
-        self.allows(f"{where}: roundings of the step", worst, "rounding")
+        self.allows(f"{where}: roundings of the step", worst, f"rounding_{sign}")
         return found["of_lo"].size
 
     def turns(self, of_r_lo: Fraction, of_lo: Fraction) -> Fraction:
@@ -199,7 +203,7 @@ class Proof:
         # P > 1/10, f(E_c) <= 1.01 |M| + |Delta|, and E_c^2 / f' <= 10.
         assert 2 * R > Fraction(2, 5) and self.reach < 10
         of_f = found["of_f"].size + 10 * constant
-        of_lo = self.step(where, found["of_Delta"].size + of_f, found["slope"].size,
+        of_lo = self.step(where, 1, found["of_Delta"].size + of_f, found["slope"].size,
                           4 * found["half_eS"].size)
         floor = of_f * Fraction(101, 100) + self.turns(found["of_r_lo"].size, of_lo)
         self.allows(f"{where}: noise of the rest", floor, "ellipse")
@@ -215,20 +219,21 @@ class Proof:
         return TwoWord(found["low"].size, found["error"].size)
 
     def hyperbola(self, series: dict[str, Any]) -> None:
-        where = f"hyperbola, {series['name']}"
         P_lo, constant, per_z = self.cubic_factor(series, -1)
         split = TwoWord(self.u / (1 - self.u), ZERO)
         G = self.product(split, TwoWord(P_lo, 6 * constant))  # P >= 1/6
-        for _ in range(2):
+        for factor in (3, 9):
             S = self.sum(G, EXACT)
             G = self.sum(self.product(G, EXACT), self.product(self.product(S, S), S))
-        f = self.sum(self.product(split, EXACT), self.product(G, EXACT))
-        # G is a polynomial of degree 9 in P with positive coefficients.
-        of_P = (1 + 6 * per_z * self.reach) ** 9 - 1
-        self.require(f"{where}: noise of P", of_P / self.reach * self.margin, 54 * series["P_per_z"])
-        found = self.gappa("hyperbola", G_error=within(G.error + 2 * of_P), f_lo=within(f.low))
-        self.step(where, found["of_Delta"].size, found["slope"].size, found["half_eS"].size)
-        self.allows(f"{where}: noise of the rest", f.error + found["of_f"].size, "hyperbola")
+            f = self.sum(self.product(split, EXACT), self.product(G, EXACT))
+            # G is a polynomial in P of that degree, with positive coefficients.
+            of_P = (1 + 6 * per_z * self.reach) ** factor - 1
+            found = self.gappa("hyperbola", G_error=within(G.error + 2 * of_P), f_lo=within(f.low))
+            where = f"hyperbola, {series['name']}, from E_c / {factor}"
+            self.require(f"{where}: noise of P", of_P / self.reach * self.margin,
+                         6 * factor * series["P_per_z"])
+            self.step(where, -1, found["of_Delta"].size, found["slope"].size, found["half_eS"].size)
+            self.allows(f"{where}: noise of the rest", f.error + found["of_f"].size, "hyperbola")
 
     def table(self, nodes: list[list[Fraction]]) -> None:
         assert nodes[0] == [0, 0, 0] and self.given["nodes_per_radian"] == 64
@@ -243,9 +248,10 @@ class Proof:
             z = Fraction(1, 128**2)
             errors[name] = within(approximation(c, k, 1, z)["error"].size
                                   + self.horner(c, Interval(ZERO, z))["error"].size)
-        found = self.gappa("node", S_error=tables["S_error"], **errors)
-        self.allows("table: noise of the turn", max(found["of_eVh"].size, found["of_ehh"].size),
-                    "turn")
+        for fused, bound in ((True, "fused_turn"), (False, "turn")):
+            found = self.gappa("node", fused, S_error=tables["S_error"], **errors)
+            self.allows(f"table: noise of the {bound.replace('_', ' ')}",
+                        max(found["of_eVh"].size, found["of_ehh"].size), bound)
         assert self.given["turn"] < 15 * self.u
         least = self.given["least_slope"] * Fraction(999, 1000)
         slopes = self.gappa("node_slope", V_error=within(2 * self.u), least_slope=least, **errors)
@@ -253,7 +259,7 @@ class Proof:
         # 2 u (|Delta| + |r.lo|) if the start is poor. E_c <= 3 f(E_c) / f'.
         of_E = 128 * found["of_e"].size + 2 * found["of_eS"].size + self.u * found["of_gap_lo"].size
         of_f = 3 * of_E / least
-        of_lo = self.step("table", found["of_Delta"].size + of_f + 3 * self.u,
+        of_lo = self.step("table", 1, found["of_Delta"].size + of_f + 3 * self.u,
                           slopes["slope"].size, slopes["half_eS"].size / least)
         floor = of_f * Fraction(101, 100) + 3 * self.u * found["of_gap_lo"].size
         self.allows("table: noise of the rest", floor + self.turns(3 * self.u, of_lo), "node")

@@ -14,11 +14,11 @@ w0 = ($beyond_second * ((true_c4 * 1 + true_c3) * 1) + -(a0 * 1)) * 1 + 1;
 of_factor = w - w0;
 
 # The true Delta / f', apart from the noise.
-of_x = (1 + slope) / ((1 + Delta) * k1 * k2) - 1;
+of_x = (1 + slope) / ((1 + Delta) * d1 * k2) - 1;
 
-# An end is hi + (x w + (lo + error)), with lo = B.lo + (T.lo - r.lo).
-of_step = k3 * k5 - 1;
-of_lo = k4 * k5 * k6 * k7 - 1;
+# An end is (x w + base.lo) + error, and base.lo is two sums.
+of_step = k3 * k4 * k5 - 1;
+of_lo = k6 * k7 * k4 * k5 - 1;
 
 { a0 in $a /\ a_given - a0 in $a_error /\ b0 in $b /\ b - b0 in $b_error /\ lambda in $lambda /\
   slope in $slope /\ Delta in $Delta /\ $roundings

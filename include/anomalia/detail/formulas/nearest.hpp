@@ -3,6 +3,8 @@
 
 #include "kepler.hpp"
 
+#include <cfloat>
+
 namespace anomalia::ANOMALIA_DETAIL::function {
 
 struct nearest_root : of_anomaly<1, takes::eccentricity, 'M'> {

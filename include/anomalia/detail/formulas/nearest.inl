@@ -16,13 +16,23 @@ ANOMALIA_INLINE rounding<N> round_ends(enclosure<N> root) {
     return {high, root.unsure | (low < high)};
 }
 
-/// One double, by the polynomials. The second try starts from what the first one found.
-template <class Result, int lambda, class N>
-ANOMALIA_NOINLINE rounding<N> round_twice_over(conic<lambda, N> orbit, N M, two_word<N> r,
-                                               N start) {
+template <class Context, class N>
+ANOMALIA_INLINE two_word<N> reduced_for(Context& at, N M) {
+    return Context::lambda > 0 ? kept(at, without_turns(M)) : two_word<N>{M, 0};
+}
+
+/// One double, by the polynomials: from `start` unless that is 0, and again from what that found.
+template <class Context, class N>
+ANOMALIA_NOINLINE rounding<N> round_by_polynomials(N e, N M, N start) {
+    Context at;
+    const auto orbit = conic_of(at, e);
+    const two_word<N> r = reduced_for(at, M);
+    if (any(start == 0)) {
+        start = start_of(at, orbit, r);
+    }
     for (bool last = false;; last = true) {
         const enclosure<N> root = enclose_near<4, error_bounds<N>::scalar_bits>(orbit, M, r, start);
-        const rounding<N> found = round_ends<Result>(root);
+        const rounding<N> found = round_ends<typename Context::result>(root);
         if (last || !any(found.unsure)) {
             return found;
         }
@@ -33,28 +43,29 @@ ANOMALIA_NOINLINE rounding<N> round_twice_over(conic<lambda, N> orbit, N M, two_
 template <class Context, int lambda, class N>
 ANOMALIA_INLINE rounding<N> round_root(Context& at, conic<lambda, N> orbit, N M) {
     using Result = typename Context::result;
-    const two_word<N> r = lambda > 0 ? kept(at, without_turns(M)) : two_word<N>{M, 0};
+    const two_word<N> r = reduced_for(at, M);
     if constexpr (N::width > 1) {
-        constexpr int order = Context::order == 2 && N::digits > 24 ? 2 : 4;
+        constexpr int order = Context::order == 2 && N::digits == 53 ? 2 : 4;
         return round_ends<Result>(
             enclose_near<order, error_bounds<N>::vector_bits>(orbit, M, r, start_of(at, orbit, r)));
+    } else if constexpr (FLT_EVAL_METHOD == 2) { // the x87 rounds twice, which the bounds forbid
+        return {0, {{true}}};
     } else {
+        N start = 0;
         if constexpr (has_tables) {
-            const auto cell = locate(orbit, M, r.hi);
-            if (!lacks_patch(cell)) {
-                N start = start_from_patch(cell);
+            if (const auto cell = locate(orbit, M, r.hi); !lacks_patch(cell)) {
+                start = start_from_patch(cell);
                 if constexpr (lambda > 0) {
                     const enclosure<N> root = enclose_from_node(orbit, M, r, start);
                     const rounding<N> found = round_ends<Result>(root);
                     if (!ANOMALIA_UNLIKELY(any(found.unsure))) {
-                        return found;
+                        return {found.E, {}};
                     }
                     start = root.closer;
                 }
-                return round_twice_over<Result>(orbit, M, r, start);
             }
         }
-        return round_twice_over<Result>(orbit, M, r, start_of(at, orbit, r));
+        return round_by_polynomials<Context>(orbit.e, M, start);
     }
 }
 

@@ -10,15 +10,17 @@ struct error_bounds {
     /// The Bits of P. One double is the last resort before the fallback, so it gets more.
     static constexpr int vector_bits = N::digits + 9, scalar_bits = N::digits + 22;
 
-    // The noise, which is the error of Delta.
+    // The noise, which is the error of Delta: from P or from turn(), and from the low words.
     template <int Bits>
     static constexpr double P_per_z = u / (16 << (Bits - N::digits));
-    static constexpr double ellipse = 256 * u * u, hyperbola = 0x1p13 * u * u;
-    static constexpr double turn = 10 * u, node = 0x1p16 * u * u, least_slope = 0.125;
+    static constexpr double turn = 9.25 * u, fused_turn = 6.25 * u, least_slope = 0.125;
+    static constexpr double ellipse = 256 * u * u, hyperbola = 0x1p13 * u * u, node = 256 * ellipse;
 
-    // The error of the step over |x|, in powers of t = |x| sqrt(1 / f' + 1/2).
-    static constexpr double rounding = 24 * u, past_second = 1.5, past_fourth = 9,
-                            largest_t = 0x1p-7;
+    // The error of the step over |x|. -ffast-math may estimate a quotient or a root in float.
+    template <int lambda>
+    static constexpr double rounding = (N::digits == 53 ? 25 : 36 - 8 * lambda) * u;
+    /// The terms left out are below past_second t^2 or past_fourth t^4, up to the largest t.
+    static constexpr double past_second = 1.5, past_fourth = 9, largest_t = 0x1p-7;
 };
 
 /// Unless it is `unsure`, the root is between hi + below and hi + above.
@@ -29,43 +31,45 @@ struct enclosure {
     N closer; ///< a better start
 };
 
+/// t^2 bounds the size of each term of the series against the one two places before it.
 template <int lambda, int Order, class N>
 ANOMALIA_INLINE enclosure<N> enclose(N M, two_word<N> r, N E_c, expansion<N> about, N noise) {
     using bound = error_bounds<N>;
     const step<N> d = series_step<lambda, Order>(about);
     const N D = 1 / about.slope, drift = noise * D;
-    const N size = abs(d.x) + drift, t2 = size * size * (D + 0.5);
-    const N relative = Order == 2 ? mul_add(t2, bound::past_second, bound::rounding)
-                                  : mul_add(t2 * t2, bound::past_fourth, bound::rounding);
-    const N error = mul_add(size, relative, drift);
+    const N t2 = mul_add(d.x, d.x, drift * drift) * (lambda > 0 ? D : D + 0.5), size = abs(d.x);
+    const N error =
+        mul_add(size * (Order == 2 ? bound::past_second : bound::past_fourth),
+                Order == 2 ? t2 : t2 * t2, mul_add(size, bound::template rounding<lambda>, drift));
     two_word<N> base{E_c, 0};
     if constexpr (lambda > 0) {
-        const two_word<N> turns = ordered_sum(M, -r.hi);
-        base = ordered_sum(turns.hi, E_c);
-        base.lo = base.lo + (turns.lo - r.lo);
+        const N k = reduce_roughly<1>(M).parts, turn = pi_word<N>(0, 2);
+        base.hi = mul_add(k, turn, E_c);
+        base.lo = (exact_mul_add(k, turn, -base.hi) + E_c) - r.lo; // the first term is exact
     }
-    return {base.hi, mul_add(d.x, d.factor, base.lo - error),
-            mul_add(d.x, d.factor, base.lo + error),
-            outside(t2, 0, bound::largest_t * bound::largest_t), mul_add(d.x, d.factor, E_c)};
+    const N lo = mul_add(d.x, d.factor, base.lo);
+    return {base.hi, lo - error, lo + error,
+            outside(t2, 0, bound::largest_t * bound::largest_t / 2), mul_add(d.x, d.factor, E_c)};
 }
 
 template <int Order, int Bits, class N>
 ANOMALIA_INLINE enclosure<N> enclose_near(conic<1, N> orbit, N M, two_word<N> r, N start) {
     using bound = error_bounds<N>;
     const N size = shorten(at_most(abs(start), bound::reach)), E_c = times_sign(size, start);
-    const N z = E_c * E_c, noise = mul_add(orbit.e * z * z, size * bound::template P_per_z<Bits>,
-                                           M * bound::ellipse);
+    const N z = E_c * E_c, from_P = size * bound::template P_per_z<Bits>;
+    const N noise = mul_add(orbit.e * z * z, from_P, M * bound::ellipse);
     return enclose<1, Order, N>(M, r, E_c, expand_about<4, unwanted, Bits>(orbit, r, E_c), noise);
 }
 
-/// G = sinh E - E comes from E_c / 9 by G(3x) = 3 G + 4 S^3, in which nothing cancels.
+/// G = sinh E - E comes from E_c / 3 or E_c / 9 by G(3x) = 3 G + 4 S^3, in which nothing cancels.
 template <int Order, int Bits, class N>
 ANOMALIA_INLINE enclosure<N> enclose_near(conic<-1, N> orbit, N M, two_word<N> r, N start) {
     using bound = error_bounds<N>;
-    N E_c = shorten(at_most(abs(start) * (1.0 / 9), bound::reach));
+    const int factor = any(start > 3 * bound::reach) ? 9 : 3;
+    N E_c = shorten(at_most(abs(start) * (1.0 / factor), bound::reach));
     const N z = E_c * E_c;
     two_word<N> G = exact_product(E_c, z) * cubic_factor<-1, Bits>(z);
-    ANOMALIA_UNROLL for (int i = 0; i < 2; ++i) {
+    for (int done = 1; done < factor; done *= 3) {
         const two_word<N> S = G + E_c;
         G = G * 3 + scaled_by<N>(4, S * S * S);
         E_c = E_c * 3;
@@ -73,8 +77,8 @@ ANOMALIA_INLINE enclosure<N> enclose_near(conic<-1, N> orbit, N M, two_word<N> r
     const two_word<N> f = orbit.eps * E_c + G * orbit.e;
     const sine_versine<N> at = with_versine<N>(rounded(G) + E_c);
     const expansion<N> about{(M - f.hi) - f.lo, slope_at(orbit, at.versine), 0.5 * orbit.e * at.S};
-    return enclose<-1, Order>(
-        M, r, E_c, about, f.hi * mul_add(z, 54 * bound::template P_per_z<Bits>, bound::hyperbola));
+    const N noise = f.hi * mul_add(z, 6 * factor * bound::template P_per_z<Bits>, bound::hyperbola);
+    return enclose<-1, Order>(M, r, E_c, about, noise);
 }
 
 /// From the table of nodes, for a start that is a float. N is one double.
@@ -83,7 +87,8 @@ ANOMALIA_INLINE enclosure<N> enclose_from_node(conic<1, N> orbit, N M, two_word<
     using bound = error_bounds<N>;
     const auto about = expand_from_node(orbit, r, start);
     const N h = abs(about.h);
-    const N noise = mul_add(orbit.e * bound::turn * h, h + about.from->versine, M * bound::node);
+    const N factor = orbit.e * (fuses<N> ? bound::fused_turn : bound::turn);
+    const N noise = mul_add(factor * h, h + about.from->versine, M * bound::node);
     enclosure<N> found = enclose<1, 4, N>(M, r, times_sign(start, r.hi), about, noise);
     found.unsure = found.unsure | (about.slope < bound::least_slope);
     return found;

@@ -1,5 +1,6 @@
 // Start and refine from tables, for one number at a time. A vector would have to gather them.
 // A chain of dependent operations sets the speed of one solve, and tables halve it.
+// tests/solver/proof transcribes turn and expand_from_node.
 
 using one = lanes<double>;
 

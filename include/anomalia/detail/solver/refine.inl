@@ -1,5 +1,6 @@
 // The refinement: the series about the base point (e, E_c). M_c = f(e, E_c) needs no solving, and
 // E = E_c + sum of c_{0,q} (M - M_c)^q. E_c is short, so its square is exact.
+// tests/solver/proof transcribes series_step and the elliptic expand_about.
 
 /// What the series needs of its base point.
 template <class N>
