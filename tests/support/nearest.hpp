@@ -50,9 +50,16 @@ bool is_nearest(T e, T M, T E) {
 
 /// Rounding the oracle's root is not enough: a root can be within 2^-2000 ulp of a midpoint.
 template <class T>
+T nearest_root(T e, T M, const real& unrounded) {
+    const T E = std::copysign(static_cast<T>(unrounded), M);
+    const T inward = std::copysign(std::nextafter(E, T(0)), M),
+            outward = std::nextafter(E, 4 * E + M);
+    return is_nearest(e, M, E) ? E : is_nearest(e, M, inward) ? inward : outward;
+}
+
+template <class T>
 T nearest_root(T e, T M) {
-    const auto E = static_cast<T>(root(e, M));
-    return is_nearest(e, M, E) ? E : std::nextafter(E, T(0));
+    return nearest_root(e, M, root(e, M));
 }
 
 } // namespace oracle

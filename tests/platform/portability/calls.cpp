@@ -105,6 +105,7 @@ template <class T>
 struct scalar {
     // clang-format off
     static T checked_E(T e, T M) { return anomalia::checked::solve_kepler(e, M); }
+    static T nearest_E(T e, T M) { return anomalia::correctly_rounded::solve_kepler(e, M); }
     static T lagrange(T e, T M) { return anomalia::lagrange_series(e, M, 24); }
     static T stumpff(T e, T M) { return anomalia::stumpff_series(e, M, 25); }
     // clang-format on
@@ -137,6 +138,10 @@ template <class T>
 struct batch {
     static void E(const T* e, const T* M, T* out, std::size_t n) {
         anomalia::solve_kepler(e, M, out, n);
+    }
+
+    static void nearest_E(const T* e, const T* M, T* out, std::size_t n) {
+        anomalia::correctly_rounded::solve_kepler(e, M, out, n);
     }
 
     static void E_in_place(const T* e, const T* M, T* out, std::size_t n) {
@@ -208,6 +213,8 @@ const call<T>* calls() {
             {"solve_kepler, in place", root, 1, many::E_in_place},
             {"solve_kepler, one e", root, 1, many::E_with_one_e},
             {"checked::solve_kepler", root, 1, each<T, one::checked_E>, anywhere},
+            {"correctly rounded", nearest, 0, each<T, one::nearest_E>},
+            {"correctly rounded, batch", nearest, 0, many::nearest_E},
             BOTH_FORMS("S", sine, 4, solve_kepler_full, &solution::S),
             {"S, batch", sine, 4, many::template sin_cos<sine>},
             BOTH_FORMS("C", cosine, 4, solve_kepler_full, &solution::C),

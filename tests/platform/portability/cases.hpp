@@ -9,6 +9,7 @@ namespace portability {
 /// Each is a function of a row's e and of its angle, which the names take as M unless they say so.
 enum quantity {
     root,
+    nearest, ///< the root, rounded to the type that the row was drawn for
     sine,
     cosine,
     slope,

@@ -4,6 +4,7 @@
 
 #include "support/conic_oracle.hpp"
 #include "support/edges.hpp"
+#include "support/nearest.hpp"
 #include "support/oracle.hpp"
 #include "support/regions.hpp"
 
@@ -64,6 +65,7 @@ row solved(T e, T angle) {
     }
     const oracle::solution found = oracle::solve(e, angle);
     at.of[root] = number<T>(found.E);
+    at.of[nearest] = number<T>(oracle::nearest_root(e, angle, found.E));
     at.of[sine] = number<T>(found.S);
     at.of[cosine] = number<T>(found.C);
     at.of[slope] = number<T>(found.dE_dM);
@@ -111,6 +113,18 @@ void add_edges(std::vector<row>& rows) {
     }
 }
 
+/// Roots all but halfway between two numbers. Nothing else is expected of these rows.
+template <class T>
+void add_ties(std::vector<row>& rows) {
+    for (const auto& ties : {support::near_ties<T>(400, 7), support::leading_ties<T>()}) {
+        std::int32_t i = 0;
+        for (const auto [e, M] : ties) {
+            rows.push_back({e, M, std::numeric_limits<T>::digits, i++ / 10, {}}); // 10 kinds
+            rows.back().of[nearest] = number<T>(oracle::nearest_root(e, M));
+        }
+    }
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -122,8 +136,10 @@ int main(int argc, char** argv) {
     std::vector<row> rows;
     add_regions<float>(rows);
     add_edges<float>(rows);
+    add_ties<float>(rows);
     add_regions<double>(rows);
     add_edges<double>(rows);
+    add_ties<double>(rows);
     const bool written = std::fwrite(rows.data(), sizeof(row), rows.size(), file) == rows.size();
     return std::fclose(file) == 0 && written ? 0 : 1;
 }
