@@ -7,6 +7,8 @@
 #include <anomalia/anomaly.hpp>
 #include <anomalia/state.hpp>
 
+#include <boost/multiprecision/cpp_bin_float.hpp>
+
 #include <array>
 #include <cfenv>
 #include <cmath>
@@ -17,6 +19,7 @@
 #include <list>
 #include <new>
 #include <stdexcept>
+#include <utility>
 #include <valarray>
 #include <vector>
 
@@ -87,6 +90,31 @@ TEST_CASE("Standard containers, valarrays and C arrays") {
     CHECK(elements(E) == numbers{alone(0.1, 2.0), alone(2, 2.0), alone(1, 2.0)});
     solve_kepler(0.1, 2, E);
     CHECK(elements(E) == numbers(3, alone(0.1, 2.0)));
+}
+
+TEST_CASE("A range of the user's own may have data() and size() alone") {
+    struct buffer {
+        double values[2];
+        double* data() { return values; }
+        const double* data() const { return values; }
+        int size() const { return 2; }
+    } E{{1, 2}};
+    solve_kepler(0.5, std::as_const(E), E);
+    CHECK(elements(E.values) == roots({1, 2}));
+}
+
+TEST_CASE("Multiprecision ranges and numbers") {
+    using wide = boost::multiprecision::cpp_bin_float_50;
+    const wide e = wide(1) / 3;
+    const std::vector<wide> M{1, 2, 3, 4, 5, 6};
+    std::vector<wide> E(6);
+    solve_kepler(e, strided(&M[5], 6, -1), E);
+    for (std::size_t i = 0; i < 6; ++i) {
+        CHECK(oracle::ulps(E[i], oracle::root(support::to_real(e), double(6 - i))) <= 4);
+    }
+    std::array<double, 1> rounded{};
+    solve_kepler(1 + wide(1e-30), 100, rounded);
+    CHECK(rounded[0] == Approx(5.35046).margin(1e-5));
 }
 
 TEST_CASE("Strided views of one array may overlap in any way") {

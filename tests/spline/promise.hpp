@@ -9,6 +9,7 @@
 #include <anomalia/spline.hpp>
 
 #include <algorithm>
+#include <cfenv>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -82,7 +83,13 @@ public:
     }
 
     /// The error there, by MPFR, as a share of the promise.
-    double share_at(T e, T M) const { return share(value_(e, M), oracle::root(e, M)); }
+    double share_at(T e, T M) const {
+        std::fenv_t flags; // the oracle's exceptions are not the spline's
+        std::feholdexcept(&flags);
+        const oracle::real root = oracle::root(e, M);
+        std::fesetenv(&flags);
+        return share(value_(e, M), root);
+    }
 
     /// The same for any value. Huge for NaN.
     template <class Truth>

@@ -98,6 +98,16 @@ TEST_CASE("extreme ranges keep the promise") {
     check_promise(bivariate_spline(0, 1, 1e3));
 }
 
+TEST_CASE("a base point's rounding stays out of the values") {
+    // Just below 16, a patch's E_c has twice the ulp of the E that it gives.
+    for (const double e : {1.5, 1.6, 1.7, 1.8, 1.9, 2.0, 2.1, 2.2}) {
+        const support::promise<double> spline(univariate_spline(e, 1e-15, 1e7));
+        for (int i = 1; i <= 20; ++i) {
+            CHECK(spline.share_at(e, anomalia::mean_anomaly(e, 16 - 1e-4 * i) + 0.37) < 0.5);
+        }
+    }
+}
+
 TEST_CASE("patches are not much finer than the tolerance demands") {
     CHECK(check_promise(univariate_spline(0.9, 1e-12)) > 0.3);
     CHECK(check_promise(bivariate_spline(0, 0.9, 1e-9)) > 0.2);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "../base/config.hpp"
+#include "../base/domain.hpp"
 #include "../forms/scalar.hpp"
 #include "../formulas/kepler.hpp"
 #include "../series/recursion.hpp"
@@ -22,16 +23,18 @@ struct rectangle {
 };
 
 /// The series about the solution at (e, M). There is none at e = 1, so its neighbour stands in.
+/// M_c belongs to the rounded E, whose rounding would otherwise add to the error of every value.
 template <class T>
 struct patch_series {
     static constexpr int highest_order = 8;
 
-    T e_c, c[table_size(highest_order)];
+    T e_c, M_c, c[table_size(highest_order)];
 
     patch_series(T e, T M, int order) noexcept
         : e_c(e == 1 ? 1 - std::numeric_limits<T>::epsilon() / 2 : e) {
-        const T x[] = {e_c, M};
-        const auto [E, S, C] = evaluate<function::solve_kepler_sin_cos, T>(+x).at;
+        const T E = call_plain<function::solve_kepler, T>(e_c, M);
+        M_c = call_plain<function::mean_anomaly, T>(e_c, E);
+        const auto [S, C] = sine_cosine(lambda_of(e_c), E);
         T scratch[scratch_size(highest_order)];
         expand(seed_at(e_c, E, S, C), order, c, scratch);
     }
@@ -62,14 +65,14 @@ constexpr std::size_t patch_size(int degree) noexcept {
 /// centre; but next to M = 0 it is on that edge, which makes the spline vanish there exactly.
 template <variables V, class T>
 T* write_patch(const rectangle<T>& where, int degree, T* patch) noexcept {
-    const T e = point_of(where.e, 0.5), M_c = where.M.low > 0 ? point_of(where.M, 0.5) : 0;
-    const patch_series<T> series(e, M_c, degree);
+    const T e = point_of(where.e, 0.5);
+    const patch_series<T> series(e, where.M.low > 0 ? point_of(where.M, 0.5) : 0, degree);
     const auto c = [&](int k, int q) { return k + q <= degree ? series.c[index_of(k, q)] : 0; };
 
     // One variable never sees e again, so at e = 1 the step from e_c is taken here.
     const T d = V == variables::e_and_M ? 0 : e - series.e_c;
     T* out = patch;
-    *out++ = M_c;
+    *out++ = series.M_c;
     *out++ = series.e_c;
     for (int k = 0; k < row_count<V>(degree); ++k) {
         for (int q = 0; q < row_size(degree - k); ++q) {
@@ -77,7 +80,7 @@ T* write_patch(const rectangle<T>& where, int degree, T* patch) noexcept {
         }
     }
     if (e <= 1) {
-        patch[2] -= M_c;
+        patch[2] -= series.M_c;
         patch[3] -= 1;
     }
     return out;
