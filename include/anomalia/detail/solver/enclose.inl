@@ -12,7 +12,7 @@ struct error_bounds {
 
     // The noise, which is the error of Delta: from P or from turn(), and from the low words.
     template <int Bits>
-    static constexpr double P_per_z = u / (16 << (Bits - N::digits));
+    static constexpr double P_per_z = u / (28 << (Bits - N::digits));
     static constexpr double turn = 9.25 * u, fused_turn = 6.25 * u, least_slope = 0.125;
     static constexpr double ellipse = 256 * u * u, hyperbola = 0x1p13 * u * u, node = 256 * ellipse;
 

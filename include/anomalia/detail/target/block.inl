@@ -94,9 +94,10 @@ struct block_kernel {
     static void run(const column<T>* in, T* const* out, std::size_t n) noexcept {
         constexpr std::make_index_sequence<Function::inputs> inputs{};
         // Only the shortest formulas leave registers to spare for more than one group.
-        if constexpr (interleave > 1 && Function::in_float) {
-            if (n >= 4 * interleave * least || n % (interleave * least) == 0) {
-                return run_block<Function, Result, lambda, interleave>(in, out, n, inputs);
+        constexpr int count = Function::long_chain && std::is_same_v<T, float> ? 2 : interleave;
+        if constexpr (count > 1 && Function::in_float) {
+            if (n >= 4 * count * least || n % (count * least) == 0) {
+                return run_block<Function, Result, lambda, count>(in, out, n, inputs);
             }
         }
         run_block<Function, Result, lambda, 1>(in, out, n, inputs);
