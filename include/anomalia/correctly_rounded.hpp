@@ -5,7 +5,7 @@
 // processor flushes subnormal numbers to zero, it holds if e, M and E are normal.
 //
 // Special values, ranges and errors are those of solve.hpp and batch.hpp. Each call takes bounded
-// time, but about one input in 100,000, and any of extreme size, takes microseconds.
+// time, but about one input in a million, and any of extreme size, takes microseconds.
 #pragma once
 
 #include "detail/forms/nearest.hpp"

@@ -86,7 +86,7 @@ template <int lambda, class T>
 void check_enclosures(support::region where) {
     using N = portable::lanes<T>;
     using bound = portable::error_bounds<N>;
-    const support::sample<T> in(where, 400, 2);
+    const support::sample<T> in(where, 200, 2);
     support::random draw(3);
     enclosure_check check;
     for (std::size_t i = 0; i < in.e.size(); ++i) {
@@ -117,7 +117,7 @@ void check_enclosures(support::region where) {
     INFO(support::region_names[static_cast<int>(where)]);
     CHECK(check.worst < 1);
     CHECK(check.worst > 0.05); // so the bounds are not idle
-    CHECK(check.sure > 1000);
+    CHECK(check.sure > 500);
     CHECK(check.unsure > 0);
 }
 

@@ -1,5 +1,6 @@
 // The long sweep of correctly_rounded::solve_kepler. MPFR would take hours over every input, so a
 // residual in long double clears those that are far from a tie. MPFR judges the rest, and a sample.
+#include <anomalia/batch.hpp>
 #include <anomalia/correctly_rounded.hpp>
 
 #include "support/nearest.hpp"

@@ -45,7 +45,7 @@ ANOMALIA_INLINE rounding<N> round_root(Context& at, conic<lambda, N> orbit, N M)
     using Result = typename Context::result;
     const two_word<N> r = reduced_for(at, M);
     if constexpr (N::width > 1) {
-        constexpr int order = Context::order == 2 && N::digits == 53 ? 2 : 4;
+        constexpr int order = Context::order == 2 ? 2 : 4;
         return round_ends<Result>(
             enclose_near<order, error_bounds<N>::vector_bits>(orbit, M, r, start_of(at, orbit, r)));
     } else if constexpr (FLT_EVAL_METHOD == 2) { // the x87 rounds twice, which the bounds forbid

@@ -13,20 +13,27 @@ ANOMALIA_INLINE like<N> stumpff(N z) {
 }
 
 /// c_K(z) to about 2^-Bits, for Bits up to 2 digits. Only the terms whose rounding would show are
-/// summed in two words.
-template <int K, int Reach, int Bits, class N>
-ANOMALIA_INLINE two_word<N> stumpff(two_word<N> z) {
+/// summed in two words. z is one word or two.
+template <int K, int Reach, int Bits, class W>
+ANOMALIA_INLINE auto fine_stumpff(W z) -> two_word<decltype(leading(z))> {
+    using N = decltype(leading(z));
     constexpr int fine = stumpff_terms(K, Reach / 100.0, Bits > N::digits ? Bits - N::digits : 1);
     constexpr int terms = stumpff_terms(K, Reach / 100.0, Bits) - fine;
     const N tail = polynomial<terms + (N::order < spare_terms ? N::order : spare_terms), 4>(
-        -z.hi, constants_of<N>().inverse_factorial + std::ptrdiff_t{2} * (K + 2 * fine));
+        -leading(z), constants_of<N>().inverse_factorial + std::ptrdiff_t{2} * (K + 2 * fine));
     two_word<N> sum{tail, 0};
     ANOMALIA_UNROLL for (int n = K + 2 * fine - 2; n >= K; n -= 2) {
         // The next term is below half of this one unless |z| is large, and n small.
-        sum = Reach <= 50 * (n + 1) * (n + 2) ? add_smaller(inverse_factorial<N>(n), -z, sum)
-                                              : inverse_factorial<N>(n) - z * sum;
+        sum = Reach <= 50 * (n + 1) * (n + 2)
+                  ? add_smaller(inverse_factorial<N>(n), -z, sum)
+                  : inverse_factorial<N>(n) - words<two_word<N>>(z) * sum;
     }
     return sum;
+}
+
+template <int K, int Reach, int Bits, class N>
+ANOMALIA_INLINE two_word<N> stumpff(two_word<N> z) {
+    return fine_stumpff<K, Reach, Bits>(z);
 }
 
 /// The solver's E runs to a little past pi.
@@ -64,7 +71,7 @@ ANOMALIA_INLINE auto cubic_factor(W z) -> two_word<decltype(leading(z))> {
 template <int lambda, int Bits, class N>
 ANOMALIA_INLINE two_word<N> cubic_factor(N z) {
     if constexpr (Bits > 0) {
-        return stumpff<3, half_turn_reach, Bits>(two_word<N>{lambda > 0 ? z : -z, 0});
+        return fine_stumpff<3, half_turn_reach, Bits>(lambda > 0 ? z : -z);
     } else {
         return cubic_factor<lambda>(z);
     }

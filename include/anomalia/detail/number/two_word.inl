@@ -106,6 +106,12 @@ ANOMALIA_INLINE two_word<N> add_smaller(two_word<N> c, N a, N b) {
 }
 
 template <class N>
+ANOMALIA_INLINE two_word<N> add_smaller(two_word<N> c, N a, two_word<N> b) {
+    const two_word<N> s = add_smaller(c, a, b.hi);
+    return {s.hi, mul_add(a, b.lo, s.lo)};
+}
+
+template <class N>
 ANOMALIA_INLINE two_word<N> add_smaller(two_word<N> c, two_word<N> a, two_word<N> b) {
     return add_smaller({c.hi, mul_add(a.hi, b.lo, mul_add(a.lo, b.hi, c.lo))}, a.hi, b.hi);
 }
