@@ -1,6 +1,7 @@
 // The one file of the probe that includes the library. It uses no inline function of its own from
 // the standard library, so that copies built with different -march can share a program.
 #include "calls.hpp"
+#include "forms.hpp"
 
 #include <anomalia/anomalia.hpp>
 
@@ -9,12 +10,51 @@
 #include <cstring>
 #include <type_traits>
 
-#ifndef PROBE_RANGES
-#define PROBE_RANGES T
+// Building every call takes minutes, so PROBE_PARTS may name some of the parts.
+#ifndef PROBE_PARTS
+#define PROBE_PARTS solver | anomalies | states | in_float | in_double
 #endif
 
 namespace portability {
 namespace {
+
+enum part { solver = 1, anomalies = 2, states = 4, in_float = 8, in_double = 16 };
+
+FUNCTION(solve_kepler, solve_kepler, e, given, x);
+FUNCTION(solve_kepler_full, solve_kepler_full, e, given, x);
+FUNCTION(true_anomaly, true_anomaly, e, given, x);
+FUNCTION(true_anomaly_sin_cos, true_anomaly_sin_cos, e, given, x);
+FUNCTION(mean_anomaly, mean_anomaly, e, given, x);
+FUNCTION(eccentric_to_true, eccentric_to_true, e, given, x);
+FUNCTION(true_to_eccentric, true_to_eccentric, e, given, x);
+FUNCTION(true_to_mean, true_to_mean, e, given, x);
+FUNCTION(checked_root, checked::solve_kepler, e, given, x);
+FUNCTION(nearest_root, correctly_rounded::solve_kepler, e, given, x);
+FUNCTION(solve_barker, solve_barker, e, x);
+FUNCTION(state_at, state_at, e, T(1), given, x, T(1));
+FUNCTION(time_since_periapsis, time_since_periapsis, e, T(1), given, x, T(1));
+FUNCTION(lagrange, lagrange_series, e, given, x, 24);
+FUNCTION(stumpff, stumpff_series, e, given, x, 25);
+
+template <class T>
+anomalia::state_vector<T> launched(T speed) {
+    return {{1, 0, 0}, {0.25, speed, 0.5}};
+}
+
+FUNCTION(propagate, propagate, launched(e), given, x, T(1));
+FUNCTION(transition, propagate_with_transition, launched(e), given, x, T(1));
+FUNCTION(to_keplerian, to_keplerian, launched(e), given, T(1));
+FUNCTION(to_cometary, to_cometary, launched(e), given, T(1));
+FUNCTION(from_keplerian, to_state,
+         (anomalia::keplerian_elements<T>{T(e < 1 ? 1 : -1), e, 1, 2, 3, x}), given, T(1));
+FUNCTION(from_cometary, to_state, (anomalia::cometary_elements<T>{1, e, 1, 2, 3, x}), given, T(1));
+FUNCTION(eccentric_longitude, eccentric_longitude, e / 2, given, given, x);
+FUNCTION(time_to_radius, time_to_radius, e, T(1), given, x, T(1));
+FUNCTION(radial_velocity, radial_velocity, e, x, T(3), T(0.5), given, T(1), T(1));
+FUNCTION(sky_position, sky_position, e, x, T(3), T(0.5), given, T(1), T(2), T(3));
+FUNCTION(periapsis_time, periapsis_time, e, T(0), T(3), given, x);
+FUNCTION(transit_time, transit_time, e, T(0), T(3), given, x);
+FUNCTION(eclipse_time, eclipse_time, e, T(0), T(3), given, x);
 
 template <class T, T (*f)(T, T)>
 void each(const T* e, const T* angle, T* out, std::size_t n) {
@@ -23,93 +63,12 @@ void each(const T* e, const T* angle, T* out, std::size_t n) {
     }
 }
 
-constexpr double spline_tolerance = 1e-6, comet = 0.96875;
-
-// A function of the library, as one of e and an angle x. With `out`, it is the range form.
-#define FUNCTION(name, ...)                                                                        \
-    struct name {                                                                                  \
-        template <class T, class Input, class... Out>                                              \
-        static auto of([[maybe_unused]] const Input& e, const Input& x, const Out&... out) {       \
-            return anomalia::name(__VA_ARGS__, out...);                                            \
-        }                                                                                          \
-    }
-
-FUNCTION(solve_kepler, e, x);
-FUNCTION(solve_kepler_full, e, x);
-FUNCTION(true_anomaly, e, x);
-FUNCTION(true_anomaly_sin_cos, e, x);
-FUNCTION(mean_anomaly, e, x);
-FUNCTION(eccentric_to_true, e, x);
-FUNCTION(true_to_eccentric, e, x);
-FUNCTION(true_to_mean, e, x);
-FUNCTION(solve_barker, x);
-FUNCTION(state_at, T(1), e, x, T(1));
-FUNCTION(time_since_periapsis, T(1), e, x, T(1));
-
-template <class T, class Function>
-struct forms {
-    using result = decltype(Function::template of<T>(T(), T()));
-
-    [[gnu::noinline]] static void scalar(const T* e, const T* x, result* out, std::size_t n) {
-        for (std::size_t i = 0; i < n; ++i) {
-            out[i] = Function::template of<T>(e[i], x[i]);
-        }
-    }
-
-    [[gnu::noinline]] static void range(const T* e, const T* x, result* out, std::size_t n) {
-        using anomalia::strided;
-        Function::template of<T>(strided(e, n, 1), strided(x, n, 1), strided(out, n, 1));
-    }
-
-    /// One member of the records that a form writes.
-    template <auto form, auto Member>
-    static void member(const T* e, const T* x, T* out, std::size_t n) {
-        auto* const records = new result[n];
-        form(e, x, records, n);
-        for (std::size_t i = 0; i < n; ++i) {
-            out[i] = records[i].*Member;
-        }
-        delete[] records;
-    }
-};
-
-/// The row of a function's scalar form, or of a member of its result.
-template <class T, class Function, auto... Member>
-constexpr call<T> scalar_row(const char* name, quantity result, double bound) {
-    using f = forms<T, Function>;
-    if constexpr (sizeof...(Member) == 0) {
-        return {name, result, bound, f::scalar};
-    } else {
-        return {name, result, bound, f::template member<f::scalar, Member...>};
-    }
-}
-
-/// The same for its range form. These take long to compile, so PROBE_RANGES may name one type.
-template <class T, class Function, auto... Member>
-constexpr call<T> range_row(const char* name, quantity result, double bound) {
-    using f = forms<T, Function>;
-    if constexpr (!std::is_same_v<T, PROBE_RANGES>) {
-        return {name, result, bound, nullptr};
-    } else if constexpr (sizeof...(Member) == 0) {
-        return {name, result, bound, f::range};
-    } else {
-        return {name, result, bound, f::template member<f::range, Member...>};
-    }
-}
-
-#define BOTH_FORMS(name, result, bound, ...)                                                       \
-    scalar_row<T, __VA_ARGS__>(name, result, bound),                                               \
-        range_row<T, __VA_ARGS__>(name ", range", result, bound)
+[[maybe_unused]] constexpr double spline_tolerance = 1e-6, comet = 0.96875;
+template <class T>
+constexpr double series_tolerance = sizeof(T) == sizeof(float) ? 1e-6 : 1e-14;
 
 template <class T>
-struct scalar {
-    // clang-format off
-    static T checked_E(T e, T M) { return anomalia::checked::solve_kepler(e, M); }
-    static T nearest_E(T e, T M) { return anomalia::correctly_rounded::solve_kepler(e, M); }
-    static T lagrange(T e, T M) { return anomalia::lagrange_series(e, M, 24); }
-    static T stumpff(T e, T M) { return anomalia::stumpff_series(e, M, 25); }
-    // clang-format on
-
+struct stored {
     // A thread that waits for another to make one of these statics may get its errno set.
 
     static T series(T e, T M) {
@@ -138,10 +97,6 @@ template <class T>
 struct batch {
     static void E(const T* e, const T* M, T* out, std::size_t n) {
         anomalia::solve_kepler(e, M, out, n);
-    }
-
-    static void nearest_E(const T* e, const T* M, T* out, std::size_t n) {
-        anomalia::correctly_rounded::solve_kepler(e, M, out, n);
     }
 
     static void E_in_place(const T* e, const T* M, T* out, std::size_t n) {
@@ -183,70 +138,108 @@ private:
 };
 
 // clang-format off
-bool anywhere(double, double) { return true; }
-bool on_comet(double e, double) { return e == comet; }
-bool near_base(double e, double M) { return e == 0.5 && M > 0.56 && M < 0.6; }
-bool small_e(double e, double M) { return e < 0.1 && M > -7 && M < 7; }
-bool small_M(double e, double M) { return e < 0.3 && M > -0.11 && M < 0.11; }
+[[maybe_unused]] bool anywhere(double, double) { return true; }
+[[maybe_unused]] bool on_comet(double e, double) { return e == comet; }
+[[maybe_unused]] bool near_base(double e, double M) { return e == 0.5 && M > 0.56 && M < 0.6; }
+[[maybe_unused]] bool small_e(double e, double M) { return e < 0.1 && M > -7 && M < 7; }
+[[maybe_unused]] bool small_M(double e, double M) { return e < 0.3 && M > -0.11 && M < 0.11; }
 // clang-format on
+
+template <class T>
+constexpr call<T> long_double_calls[] = {
+    {"solve_kepler", forms<T, solve_kepler>::template scalar<0>, root, 2},
+    {"true_anomaly", forms<T, true_anomaly>::template scalar<0>, nu, 4},
+    {},
+};
+
+template <class T>
+constexpr call<T> solver_calls[] = {
+    BOTH_FORMS("solve_kepler", solve_kepler, 0, root, 1),
+    {"solve_kepler, batch", batch<T>::E, root, 1},
+    {"solve_kepler, in place", batch<T>::E_in_place, root, 1},
+    {"solve_kepler, one e", batch<T>::E_with_one_e, root, 1},
+    {"checked::solve_kepler", forms<T, checked_root>::template scalar<0>, root, 1, anywhere},
+    BOTH_FORMS("correctly rounded", nearest_root, 0, nearest, 0),
+    {"taylor_series", each<T, stored<T>::series>, root, 2, near_base},
+    {"lagrange_series", forms<T, lagrange>::template scalar<0>, root, 1, small_e,
+     series_tolerance<T>},
+    {"stumpff_series", forms<T, stumpff>::template scalar<0>, root, 1, small_M,
+     series_tolerance<T>},
+    {"univariate_spline", each<T, stored<T>::spline_in_M>, root, 1, on_comet, spline_tolerance},
+    {"bivariate_spline", each<T, stored<T>::spline>, root, 1, nullptr, spline_tolerance},
+    {},
+};
+
+template <class T>
+constexpr call<T> anomaly_calls[] = {
+    BOTH_FORMS("S", solve_kepler_full, 1, sine, 4),
+    BOTH_FORMS("C", solve_kepler_full, 2, cosine, 4),
+    BOTH_FORMS("dE_dM", solve_kepler_full, 4, slope, 4),
+    {"S, batch", batch<T>::template sin_cos<sine>, sine, 4},
+    {"C, batch", batch<T>::template sin_cos<cosine>, cosine, 4},
+    BOTH_FORMS("true_anomaly", true_anomaly, 0, nu, 4),
+    {"true_anomaly, batch", batch<T>::nu, nu, 4},
+    BOTH_FORMS("sin nu", true_anomaly_sin_cos, 0, sin_nu, 4),
+    BOTH_FORMS("cos nu", true_anomaly_sin_cos, 1, cos_nu, 4),
+    {"sin nu, batch", batch<T>::template sin_cos<sin_nu>, sin_nu, 4},
+    {"cos nu, batch", batch<T>::template sin_cos<cos_nu>, cos_nu, 4},
+    BOTH_FORMS("mean_anomaly", mean_anomaly, 0, mean_of_E, 4),
+    BOTH_FORMS("eccentric_to_true", eccentric_to_true, 0, nu_of_E, 4),
+    BOTH_FORMS("true_to_eccentric", true_to_eccentric, 0, E_of_nu, 4),
+    BOTH_FORMS("true_to_mean", true_to_mean, 0, mean_of_nu, 4),
+    BOTH_FORMS("solve_barker", solve_barker, 0, barker, 1),
+    BOTH_FORMS("state_at, r", state_at, 4, distance, 32),
+    BOTH_FORMS("time_since_periapsis", time_since_periapsis, 0, time_of_nu, 16),
+    {},
+};
+
+template <class T>
+constexpr call<T> state_calls[] = {
+    BOTH_FORMS("propagate, r[0]", propagate, 0, x_later, 1),
+    BOTH_FORMS("propagate_with_transition, matrix[0][3]", transition, 9, dx_dvx, 450),
+    BOTH_FORMS("to_keplerian, M", to_keplerian, 5, mean_of_state, 8),
+    BOTH_FORMS("to_cometary, dt", to_cometary, 5, time_of_state, 8),
+    BOTH_FORMS("to_state of keplerian, r[2]", from_keplerian, 2, z_at_M, 32),
+    BOTH_FORMS("to_state of cometary, r[2]", from_cometary, 2, z_at_dt, 32),
+    BOTH_FORMS("eccentric_longitude", eccentric_longitude, 0, longitude, 1),
+    BOTH_FORMS("time_to_radius", time_to_radius, 0, time_of_r, 8),
+    BOTH_FORMS("radial_velocity", radial_velocity, 0, velocity, 16),
+    BOTH_FORMS("sky_position, away", sky_position, 2, away, 16),
+    BOTH_FORMS("periapsis_time", periapsis_time, 0, periapsis, 9),
+    BOTH_FORMS("transit_time", transit_time, 0, transit, 9),
+    BOTH_FORMS("eclipse_time", eclipse_time, 0, eclipse, 9),
+    {},
+};
 
 } // namespace
 
 template <class T>
-const call<T>* calls() {
+tables<T> calls() {
+    constexpr int parts = PROBE_PARTS;
+    constexpr int built =
+        (parts & (std::is_same_v<T, float> ? in_float : in_double)) != 0 ? parts : 0;
+    tables<T> found{};
     if constexpr (std::is_same_v<T, long double>) {
-        static constexpr call<T> table[] = {
-            scalar_row<T, solve_kepler>("solve_kepler", root, 2),
-            scalar_row<T, true_anomaly>("true_anomaly", nu, 4),
-            {},
-        };
-        return table;
+        if constexpr ((built & anomalies) != 0) {
+            found.of_part[0] = long_double_calls<T>;
+        }
     } else {
-        using solution = anomalia::kepler_solution<T>;
-        using direction = anomalia::sin_cos<T>;
-        using one = scalar<T>;
-        using many = batch<T>;
-        constexpr double series_tolerance = sizeof(T) == sizeof(float) ? 1e-6 : 1e-14;
-        static constexpr call<T> table[] = {
-            BOTH_FORMS("solve_kepler", root, 1, solve_kepler),
-            {"solve_kepler, batch", root, 1, many::E},
-            {"solve_kepler, in place", root, 1, many::E_in_place},
-            {"solve_kepler, one e", root, 1, many::E_with_one_e},
-            {"checked::solve_kepler", root, 1, each<T, one::checked_E>, anywhere},
-            {"correctly rounded", nearest, 0, each<T, one::nearest_E>},
-            {"correctly rounded, batch", nearest, 0, many::nearest_E},
-            BOTH_FORMS("S", sine, 4, solve_kepler_full, &solution::S),
-            {"S, batch", sine, 4, many::template sin_cos<sine>},
-            BOTH_FORMS("C", cosine, 4, solve_kepler_full, &solution::C),
-            {"C, batch", cosine, 4, many::template sin_cos<cosine>},
-            BOTH_FORMS("dE_dM", slope, 4, solve_kepler_full, &solution::dE_dM),
-            BOTH_FORMS("true_anomaly", nu, 4, true_anomaly),
-            {"true_anomaly, batch", nu, 4, many::nu},
-            BOTH_FORMS("sin nu", sin_nu, 4, true_anomaly_sin_cos, &direction::sin),
-            {"sin nu, batch", sin_nu, 4, many::template sin_cos<sin_nu>},
-            BOTH_FORMS("cos nu", cos_nu, 4, true_anomaly_sin_cos, &direction::cos),
-            {"cos nu, batch", cos_nu, 4, many::template sin_cos<cos_nu>},
-            BOTH_FORMS("mean_anomaly", mean_of_E, 4, mean_anomaly),
-            BOTH_FORMS("eccentric_to_true", nu_of_E, 4, eccentric_to_true),
-            BOTH_FORMS("true_to_eccentric", E_of_nu, 4, true_to_eccentric),
-            BOTH_FORMS("true_to_mean", mean_of_nu, 4, true_to_mean),
-            BOTH_FORMS("solve_barker", barker, 1, solve_barker),
-            BOTH_FORMS("state_at, r", distance, 32, state_at, &anomalia::perifocal_state<T>::r),
-            BOTH_FORMS("time_since_periapsis", time_of_nu, 16, time_since_periapsis),
-            {"taylor_series", root, 2, each<T, one::series>, near_base},
-            {"lagrange_series", root, 1, each<T, one::lagrange>, small_e, series_tolerance},
-            {"stumpff_series", root, 1, each<T, one::stumpff>, small_M, series_tolerance},
-            {"univariate_spline", root, 1, each<T, one::spline_in_M>, on_comet, spline_tolerance},
-            {"bivariate_spline", root, 1, each<T, one::spline>, nullptr, spline_tolerance},
-            {},
-        };
-        return table;
+        if constexpr ((built & solver) != 0) {
+            found.of_part[0] = solver_calls<T>;
+        }
+        if constexpr ((built & anomalies) != 0) {
+            found.of_part[1] = anomaly_calls<T>;
+        }
+        if constexpr ((built & states) != 0) {
+            found.of_part[2] = state_calls<T>;
+        }
     }
+    return found;
 }
 
-template const call<float>* calls();
-template const call<double>* calls();
-template const call<long double>* calls();
+template tables<float> calls();
+template tables<double> calls();
+template tables<long double> calls();
 
 const char* simd_target() {
     return anomalia::simd_target();

@@ -10,21 +10,24 @@ namespace portability {
 template <class T>
 struct call {
     const char* name;
-    quantity result;
-    /// In ulp. For a sine or cosine it is in epsilon, times C on a hyperbola; for a distance, in
-    /// epsilon times that distance.
-    double bound;
-    /// Null if this build leaves the call out.
     void (*run)(const T* e, const T* angle, T* out, std::size_t n);
+    quantity result;
+    /// In ulp, or in epsilon times the scale of the true value if it has one.
+    double bound;
     /// If there is one, the call gets only the valid inputs that pass it.
     bool (*takes)(double e, double angle) = nullptr;
     /// An absolute error allowed on top of the bound.
     double tolerance = 0;
 };
 
-/// An array that ends with a null name.
+/// Each is an array that ends with a null name, or null if this build leaves the part out.
 template <class T>
-const call<T>* calls();
+struct tables {
+    const call<T>* of_part[3];
+};
+
+template <class T>
+tables<T> calls();
 
 const char* simd_target();
 

@@ -23,6 +23,20 @@ enum quantity {
     barker,
     distance, ///< at dt = the angle, with q = mu = 1
     time_of_nu,
+    // These have values on a few ordinary rows. calls.cpp has their arguments.
+    x_later,
+    dx_dvx,
+    mean_of_state,
+    time_of_state,
+    z_at_M,
+    z_at_dt,
+    longitude,
+    time_of_r,
+    velocity,
+    away,
+    periapsis,
+    transit,
+    eclipse,
     quantity_count
 };
 
@@ -33,6 +47,7 @@ struct truth {
     expect kind;
     std::int32_t exponent;
     double words[3];
+    double scale; ///< what its bound is relative to, or 0 for a bound in ulps
 };
 
 struct row {

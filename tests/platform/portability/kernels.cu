@@ -10,17 +10,21 @@
 #define ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 #define ANOMALIA_END_SHARED_WITH_DEVICE
 
+#include <anomalia/elements.hpp>
+#include <anomalia/observables.hpp>
 #include <anomalia/orbit.hpp>
+#include <anomalia/propagate.hpp>
 
 #define KERNEL(T, name)                                                                            \
     extern "C" __global__ void name##_##T(const T* in, decltype(call_##name(in))* out) {           \
         out[threadIdx.x] = call_##name(in + threadIdx.x);                                          \
     }
 
-#define KERNELS(name, ...)                                                                         \
+#define KERNELS(function, ...) KERNELS_NAMED(function, function, __VA_ARGS__)
+#define KERNELS_NAMED(name, function, ...)                                                         \
     template <class T>                                                                             \
     __host__ __device__ auto call_##name(const T* x) {                                             \
-        return anomalia::name(__VA_ARGS__);                                                        \
+        return anomalia::function(__VA_ARGS__);                                                    \
     }                                                                                              \
     KERNEL(float, name)                                                                            \
     KERNEL(double, name)
@@ -36,3 +40,21 @@ KERNELS(true_to_mean, x[0], x[1])
 KERNELS(solve_barker, x[0])
 KERNELS(state_at, x[0], x[1], x[2], x[3])
 KERNELS(time_since_periapsis, x[0], x[1], x[2], x[3])
+
+#define RECORD(type)                                                                               \
+    anomalia::type<T> {                                                                            \
+        x[0], x[1], x[2], x[3], x[4], x[5]                                                         \
+    }
+KERNELS(propagate, RECORD(state_vector), x[6], x[7])
+KERNELS(propagate_with_transition, RECORD(state_vector), x[6], x[7])
+KERNELS(to_keplerian, RECORD(state_vector), x[6])
+KERNELS(to_cometary, RECORD(state_vector), x[6])
+KERNELS_NAMED(from_keplerian, to_state, RECORD(keplerian_elements), x[6])
+KERNELS_NAMED(from_cometary, to_state, RECORD(cometary_elements), x[6])
+KERNELS(eccentric_longitude, x[0], x[1], x[2])
+KERNELS(time_to_radius, x[0], x[1], x[2], x[3])
+KERNELS(radial_velocity, x[0], x[1], x[2], x[3], x[4], x[5])
+KERNELS(sky_position, x[0], x[1], x[2], x[3], x[4], x[5], x[6])
+KERNELS(periapsis_time, x[0], x[1], x[2], x[3])
+KERNELS(transit_time, x[0], x[1], x[2], x[3])
+KERNELS(eclipse_time, x[0], x[1], x[2], x[3])

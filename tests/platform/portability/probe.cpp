@@ -37,7 +37,7 @@ constexpr bool fast_math = false;
 
 template <class T>
 double bound_of(const call<T>& f) {
-    return fast_math ? 2 * f.bound : f.bound;
+    return fast_math && f.bound == 1 ? 2 : f.bound;
 }
 
 constexpr int trapped = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW;
@@ -100,18 +100,12 @@ double error_of(const call<T>& f, const row& at, T found) {
         return is_nan && wanted.kind == expect::not_a_number ? 0 : endless;
     }
 
-    auto unit = static_cast<int>(
+    int unit = static_cast<int>(
         support::ulp_exponent(wanted.exponent, limits::digits, limits::min_exponent));
     long double scale = 1;
-    const bool of_E = f.result == sine || f.result == cosine;
-    if (of_E && at.e > 1) {
-        unit = at.of[cosine].exponent + 1 - limits::digits;
-        scale = at.of[cosine].words[0];
-    } else if (f.result == distance) {
-        unit = wanted.exponent + 1 - limits::digits;
-        scale = wanted.words[0];
-    } else if (of_E || f.result == sin_nu || f.result == cos_nu) {
-        unit = 1 - limits::digits;
+    if (wanted.scale != 0) {
+        scale = std::frexp(wanted.scale, &unit);
+        unit += 1 - limits::digits;
     }
     volatile long double rest = std::ldexp(static_cast<long double>(found), -unit);
     for (const long double word : wanted.words) {
@@ -220,26 +214,30 @@ template <class T>
 std::vector<call<T>> chosen_calls() {
     const char* prefix = std::getenv("PROBE_ONLY");
     std::vector<call<T>> chosen;
-    for (const call<T>* f = calls<T>(); f->name != nullptr; ++f) {
-        if (f->run != nullptr &&
-            (prefix == nullptr || std::strncmp(f->name, prefix, std::strlen(prefix)) == 0)) {
-            chosen.push_back(*f);
+    for (const call<T>* f : calls<T>().of_part) {
+        for (; f != nullptr && f->name != nullptr; ++f) {
+            if (prefix == nullptr || std::strncmp(f->name, prefix, std::strlen(prefix)) == 0) {
+                chosen.push_back(*f);
+            }
         }
     }
     return chosen;
 }
 
-/// Returns the worst error of solve_kepler, scalar and batch.
 template <class T>
-double check_all(const char* type, const std::vector<row>& rows) {
-    double worst = 0;
-    for (const call<T>& f : chosen_calls<T>()) {
+void check_all(const char* type, const std::vector<row>& rows) {
+    const std::vector<call<T>> chosen = chosen_calls<T>();
+    double worst_root = 0;
+    for (const call<T>& f : chosen) {
         const double error = check(type, f, rows);
         if (std::strstr(f.name, "solve_kepler") != nullptr) {
-            worst = std::max(worst, error);
+            worst_root = std::max(worst_root, error);
         }
     }
-    return worst;
+    if (!chosen.empty()) {
+        std::printf("%s, %s: %zu calls", simd_target(), type, chosen.size());
+        std::printf(worst_root > 0 ? ", worst ulp of E %.3g\n" : "\n", worst_root);
+    }
 }
 
 /// The library's first calls, from several threads at once.
@@ -288,7 +286,7 @@ std::vector<row> read_rows(const char* path) {
 
 int main(int argc, char** argv) {
     const std::vector<row> rows = read_rows(argc == 3 ? argv[1] : "");
-    if (rows.empty() || chosen_calls<double>().empty()) {
+    if (rows.empty() || (chosen_calls<float>().empty() && chosen_calls<double>().empty())) {
         std::fputs("usage: probe CASES TARGET, with the file CASES from write_cases\n", stderr);
         return 2;
     }
@@ -299,10 +297,8 @@ int main(int argc, char** argv) {
         std::printf("FAILED: the target is %s, not %s\n", simd_target(), argv[2]);
         return 1;
     }
-    const double in_float = check_all<float>("float", rows);
-    const double in_double = check_all<double>("double", rows);
-    const double in_long_double = check_all<long double>("long double", rows);
-    std::printf("%s: worst ulp of E: float %.3g, double %.3g, long double %.3g\n", simd_target(),
-                in_float, in_double, in_long_double);
+    check_all<float>("float", rows);
+    check_all<double>("double", rows);
+    check_all<long double>("long double", rows);
     return failures == 0 ? 0 : 1;
 }

@@ -7,7 +7,9 @@
 #include "support/nearest.hpp"
 #include "support/oracle.hpp"
 #include "support/regions.hpp"
+#include "support/state_oracle.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdio>
@@ -19,18 +21,19 @@ namespace {
 using namespace portability;
 using oracle::real;
 
-constexpr truth refused{expect::not_a_number, 0, {}};
+constexpr truth refused{expect::not_a_number, 0, {}, 0};
 
 /// Nothing is expected of a result that overflows T.
 template <class T>
-truth number(const real& x) {
+truth number(const real& x, const real& scale = 0) {
+    const auto size = static_cast<double>(scale);
     if (x == 0) {
-        return {expect::number, std::numeric_limits<long double>::min_exponent, {}};
+        return {expect::number, std::numeric_limits<long double>::min_exponent, {}, size};
     }
     if (!(abs(x) <= std::numeric_limits<T>::max())) {
         return {};
     }
-    truth result{expect::number, static_cast<std::int32_t>(mpfr_get_exp(x.get())), {}};
+    truth result{expect::number, static_cast<std::int32_t>(mpfr_get_exp(x.get())), {}, size};
     real rest = ldexp(x, -result.exponent);
     for (double& word : result.words) {
         word = static_cast<double>(rest);
@@ -44,7 +47,8 @@ template <class T>
 void add_orbit(row& at) {
     const double e = at.e, angle = at.angle;
     if (std::abs(angle) < 1e6 && e < 1e6) {
-        at.of[distance] = number<T>(oracle::state_at(1, e, angle, 1).r);
+        const real r = oracle::state_at(1, e, angle, 1).r;
+        at.of[distance] = number<T>(r, r);
     }
     if (e < 1 || abs(oracle::reduce(angle)) < 0.99 * oracle::asymptote(e)) {
         at.of[E_of_nu] = e == 1 ? refused : number<T>(oracle::true_to_eccentric(e, angle));
@@ -54,24 +58,74 @@ void add_orbit(row& at) {
 }
 
 template <class T>
+void add_states(row& at) {
+    const real e = at.e, x = at.angle;
+    const oracle::state_vector s{{1, 0, 0}, {0.25, e, 0.5}};
+    const oracle::vector r = oracle::propagate(s, x, 1).r;
+    at.of[x_later] = number<T>(r[0], oracle::length(r));
+    const oracle::matrix transition = oracle::transition(s, x, 1);
+    real squares = 0;
+    for (const auto& line : transition) {
+        for (const real& entry : line) {
+            squares = squares + entry * entry;
+        }
+    }
+    at.of[dx_dvx] = number<T>(transition[0][3], sqrt(squares));
+
+    const real alpha = 2 - oracle::dot(s.v, s.v); // 1 / a
+    const real eC = 1 - alpha, eS = s.v[0] * sqrt(abs(alpha));
+    const real M = alpha > 0 ? atan2(eS, eC) - eS : eS - atanh(eS / eC);
+    at.of[mean_of_state] = number<T>(M);
+    at.of[time_of_state] = number<T>(M / abs(alpha * sqrt(abs(alpha))));
+
+    const auto height = [](const real& radius, const real& nu) {
+        return number<T>(radius * sin(3 + nu) * sin(real(1)), radius);
+    };
+    const oracle::state at_dt = oracle::state_at(1, e, x, 1);
+    at.of[z_at_dt] = height(at_dt.r, at_dt.nu);
+    if (at.e != 1) {
+        const oracle::solution at_M = oracle::solve(e, x);
+        at.of[z_at_M] = height(1 / at_M.dE_dM, at_M.nu);
+    }
+    if (e > 1 && x > 1) {
+        const real nu = oracle::call(mpfr_acos, ((1 + e) / x - 1) / e);
+        at.of[time_of_r] = number<T>(oracle::time_since_periapsis(1, e, nu, 1));
+    }
+}
+
+template <class T>
+void add_observables(row& at) {
+    const real e = at.e, x = at.angle, pi = oracle::pi(), P = 3;
+    at.of[longitude] = number<T>(pi / 4 + oracle::root(e / sqrt(real(2)), x - pi / 4));
+    const oracle::solution seen = oracle::solve(e, 2 * pi * (x - 0.5) / P);
+    at.of[velocity] = number<T>(cos(1 + seen.nu) + e * cos(real(1)), 1);
+    at.of[away] = number<T>(sin(1 + seen.nu) * sin(real(2)) / seen.dE_dM, 1);
+    const auto time_at = [&](const real& u, int sign) {
+        const real time = sign * P * oracle::true_to_mean(e, oracle::reduce(u - x)) / (2 * pi);
+        return number<T>(time, abs(time));
+    };
+    at.of[periapsis] = time_at(pi / 2, -1);
+    at.of[transit] = time_at(pi / 2, 1);
+    at.of[eclipse] = time_at(3 * pi / 2, 1);
+}
+
+template <class T>
 row solved(T e, T angle) {
     row at{e, angle, std::numeric_limits<T>::digits, 0, {}};
     if (!(e >= 0 && std::isfinite(e) && std::isfinite(angle))) {
-        for (truth& each : at.of) {
-            each = refused;
-        }
+        std::fill(at.of, at.of + x_later, refused);
         at.of[barker] = std::isnan(angle) ? refused : truth{};
         return at;
     }
     const oracle::solution found = oracle::solve(e, angle);
     at.of[root] = number<T>(found.E);
     at.of[nearest] = number<T>(oracle::nearest_root(e, angle, found.E));
-    at.of[sine] = number<T>(found.S);
-    at.of[cosine] = number<T>(found.C);
+    at.of[sine] = number<T>(found.S, max(found.C, 1));
+    at.of[cosine] = number<T>(found.C, max(found.C, 1));
     at.of[slope] = number<T>(found.dE_dM);
     at.of[nu] = e == 1 ? refused : number<T>(found.nu);
-    at.of[sin_nu] = e == 1 ? refused : number<T>(found.sin_nu);
-    at.of[cos_nu] = e == 1 ? refused : number<T>(found.cos_nu);
+    at.of[sin_nu] = e == 1 ? refused : number<T>(found.sin_nu, 1);
+    at.of[cos_nu] = e == 1 ? refused : number<T>(found.cos_nu, 1);
     at.of[mean_of_E] = number<T>(oracle::mean_anomaly(e, angle));
     at.of[nu_of_E] = e == 1 ? refused : number<T>(oracle::eccentric_to_true(e, angle));
     at.of[barker] = number<T>(oracle::solve_barker(angle));
@@ -87,7 +141,14 @@ void add_regions(std::vector<row>& rows) {
         for (std::size_t i = 0; i < count; ++i) {
             // The first fifth comes in runs of one e.
             rows.push_back(solved(drawn.e[i < count / 5 ? i - i % run : i], drawn.M[i]));
-            rows.back().number = static_cast<std::int32_t>(i);
+            row& at = rows.back();
+            at.number = static_cast<std::int32_t>(i);
+            if (i % 16 == 0 && at.e < 10 && std::abs(at.angle) > 1e-9 && std::abs(at.angle) < 1e3) {
+                add_states<T>(at);
+                if (at.e < 1) {
+                    add_observables<T>(at);
+                }
+            }
         }
     }
 }
