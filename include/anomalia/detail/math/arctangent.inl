@@ -23,20 +23,44 @@ ANOMALIA_INLINE two_word<N> small_angle(two_word<N> y, two_word<N> x) {
     return {t.hi, mul_add(t.hi * z, arctangent_tail(z), mul_add(-z, t.lo, t.lo))};
 }
 
+template <int lambda, class N>
+ANOMALIA_INLINE like<N> small_angle(N y, N x) {
+    const N t = y / x, z = t * (lambda > 0 ? t : -t);
+    return mul_add(t * z, arctangent_tail(z), t);
+}
+
+/// The multiple j pi/4 that is within pi/8 of a point's angle, and its direction (c, s).
+template <class N>
+struct octant {
+    N j, c, s;
+};
+
+template <class N>
+ANOMALIA_INLINE octant<N> octant_of(N y, N x) {
+    constexpr double tan_pi_8 = 0.4142135623730950;
+    const N off_axis = if_less(abs(x) * tan_pi_8, abs(y), 1, 0);
+    const N c = times_sign(if_less(abs(y) * tan_pi_8, abs(x), 1, 0), x);
+    return {times_sign(mul_add(c, off_axis - 2, 2), y), c, times_sign(off_axis, y)};
+}
+
 /// The angle of the point (x, y), from -pi to pi. It must not be the origin.
 template <class N>
 ANOMALIA_INLINE two_word<N> angle_of(two_word<N> y, two_word<N> x) {
-    // Turn back by j pi/4, whose direction is (c, s), to within pi/8 of the axis.
-    constexpr double tan_pi_8 = 0.4142135623730950;
-    const N off_axis = if_less(abs(x.hi) * tan_pi_8, abs(y.hi), 1, 0);
-    const N c = times_sign(if_less(abs(y.hi) * tan_pi_8, abs(x.hi), 1, 0), x.hi);
-    const N s = times_sign(off_axis, y.hi), j = times_sign(mul_add(c, off_axis - 2, 2), y.hi);
+    const auto [j, c, s] = octant_of(y.hi, x.hi);
     const two_word<N> across = exact_sum(y.hi * c, -(x.hi * s));
     const two_word<N> along = exact_sum(x.hi * c, y.hi * s);
     const two_word<N> rest = small_angle<1>(nudged(nudged(across, y.lo, c), x.lo, -s),
                                             nudged(nudged(along, x.lo, c), y.lo, s));
     const two_word<N> turn = pi_times<N>(0.25) * j, sum = ordered_sum(turn.hi, rest.hi);
     return {sum.hi, (sum.lo + turn.lo) + rest.lo};
+}
+
+/// The same in one word, to a few ulps.
+template <class N>
+ANOMALIA_INLINE like<N> angle_of(N y, N x) {
+    const auto [j, c, s] = octant_of(y, x);
+    return mul_add(j, pi_word<N>(0, 0.25),
+                   small_angle<1>(mul_add(y, c, -(x * s)), mul_add(x, c, y * s)));
 }
 
 /// 2 atanh(y / x) = log((x + y) / (x - y)), for 0 <= y < x, given the normalised gap x - y too.
@@ -46,6 +70,13 @@ ANOMALIA_INLINE two_word<N> twice_atanh(two_word<N> y, two_word<N> x, two_word<N
     const N n = nearest_exponent((x.hi + y.hi) / gap.hi);
     const two_word<N> d = gap * mul_add(power_of_two(n), 0.5, -0.5);
     return two_words_at<N>(constants_of<N>().ln2) * n + scaled_by(2, small_angle<-1>(y - d, x + d));
+}
+
+/// The same in one word, to a few ulps.
+template <class N>
+ANOMALIA_INLINE like<N> twice_atanh(N y, N x, N gap) {
+    const N n = nearest_exponent((x + y) / gap), d = gap * mul_add(power_of_two(n), 0.5, -0.5);
+    return mul_add(small_angle<-1>(y - d, x + d), 2, n * N::of(constants_of<N>().ln2[0]));
 }
 
 /// asinh s, for s >= 0. It is 2 atanh(s / (1 + c)), where the gap is 1 + 1 / (c + s).

@@ -50,3 +50,14 @@ ANOMALIA_INLINE triple<two_word<N>> exact_cross(const triple<N>& a, const triple
              exact_product(a[2], b[0]) - exact_product(a[0], b[2]),
              exact_product(a[0], b[1]) - exact_product(a[1], b[0])}};
 }
+
+/// To 2 ulps of each component, in a third of the time (Kahan).
+template <class N>
+ANOMALIA_INLINE triple<N> compensated_cross(const triple<N>& a, const triple<N>& b) {
+    triple<N> c;
+    ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
+        const two_word<N> back = exact_product(a[(i + 2) % 3], b[(i + 1) % 3]);
+        c.at[i] = exact_mul_add(a[(i + 1) % 3], b[(i + 2) % 3], -back.hi) - back.lo;
+    }
+    return c;
+}

@@ -240,6 +240,13 @@ ANOMALIA_INLINE like<N> rough_inverse_cube_root(N a) {
                           __builtin_convertvector(recast<integers>(a.r[i]), typename N::reg));
         const N third = mul_add(spelled, -1.0 / 3, offset);
         ANOMALIA_BITWISE(__builtin_convertvector(third.r[i], integers));
+    } else if constexpr (N::width > 1) { // these do neither, so the top half is added to 2^52
+        const N base = 0x1p52;
+        N spelled;
+        ANOMALIA_EACH(spelled.r[i] =
+                          recast<typename N::reg>(ANOMALIA_BITS(a) >> 32 | ANOMALIA_BITS(base)));
+        const N third = mul_add(spelled, -1.0 / 3, 0x1p54 / 3 + offset / 0x1p32);
+        ANOMALIA_BITWISE(ANOMALIA_BITS(third) << 32);
     }
 #endif
     ANOMALIA_BITWISE(static_cast<bits_t<typename N::number>>(offset) - ANOMALIA_BITS(a) / 3);
