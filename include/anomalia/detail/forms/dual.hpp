@@ -56,10 +56,23 @@ public:
         : offsets_{(static_cast<void>(V), eager<Dual>(T(0)))...} {
         std::size_t k = 0, v = 0;
         (take(arguments, k, v), ...);
-        values_ = evaluate<Function, T>(+x_);
-        smooth_ =
-            !is_nan(values_.at[0]) &&
-            ((std::is_floating_point_v<Real> && expand_in<Real>()) || expand_in<extended<Real>>());
+        using Jacobian = typename Function::jacobian;
+        if constexpr (order == 1 && !std::is_void_v<Jacobian>) {
+            const results<T, Jacobian::outputs> found = evaluate<Jacobian, T>(+x_);
+            for (k = 0; k < Function::outputs; ++k) {
+                values_.at[k] = found.at[k];
+                for (v = 0; v < count; ++v) {
+                    series_[k].c[1 + v] =
+                        found.at[Function::outputs + k * Function::inputs + input_of_[v]];
+                }
+            }
+            smooth_ = !is_nan(values_.at[0]);
+        } else {
+            values_ = evaluate<Function, T>(+x_);
+            smooth_ =
+                !is_nan(values_.at[0]) && ((std::is_floating_point_v<Real> && expand_in<Real>()) ||
+                                           expand_in<extended<Real>>());
+        }
     }
 
     /// Output k. If one of its derivatives is infinite, all are NaN.

@@ -6,6 +6,7 @@
 #include "../math/triple.inl"
 #include "anomalies.inl"
 #include "conics.inl"
+#include "trajectory.inl"
 #include "propagation.inl"
 #include "transition.inl"
 #include "elements.inl"

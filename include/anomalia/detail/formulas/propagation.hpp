@@ -14,7 +14,12 @@ struct of_flight : signature<8, Outputs> {
         {"mu", takes::positive}};
 };
 
+struct propagate_with_jacobian : of_flight<6 + 6 * 8> {
+    static constexpr const char* name = "propagate";
+};
+
 struct propagate : of_flight<6> {
+    using jacobian = propagate_with_jacobian;
     static constexpr const char* name = "propagate";
 };
 

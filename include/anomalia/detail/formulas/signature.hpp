@@ -47,6 +47,9 @@ struct signature {
     static constexpr bool in_float = false;
     /// Whether its chain of operations is so long that one register of floats leaves a core idle.
     static constexpr bool long_chain = false;
+    /// A function that gives the same outputs, then the derivatives of each by every input. If
+    /// there is one, dual numbers of the first order use it.
+    using jacobian = void;
 };
 
 template <class T>

@@ -12,17 +12,18 @@ ANOMALIA_INLINE N secular_function(N beta, N s, N G2, N G3) {
     return select(large, mul_add(G3, -3, s * G2) / select(large, beta, 1), s2 * s2 * s * c);
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 42> formula(function::propagate_with_transition, Context& at, N x, N y,
-                                       N z, N vx, N vy, N vz, N dt, N mu) {
-    const triple<N> r0{{x, y, z}}, v0{{vx, vy, vz}};
+/// The final state, then a row for each of its components: the derivatives by the initial ones, and
+/// if there are 8 Columns, by dt and mu too.
+template <std::size_t Columns, class Context, class N>
+ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Context& at, const triple<N>& r0,
+                                                             const triple<N>& v0, N dt, N mu) {
     flight<N> trip;
-    if (!approach(at, r0, v0, dt, mu, trip)) {
+    if (!depart(at, r0, v0, dt, mu, trip) || !approach(at, trip)) {
         return {};
     }
     const base_point<N>& base = trip.base;
     const N beta = trip.path.beta.hi, t = rounded(trip.dt);
-    const last_step<N> d = step_from(base.place, beta, mu);
+    const last_step<N> d = step_from(base.place, mu);
     const results<N, 6> end = final_state(trip, d, dt);
     const triple<N> r{{end.at[0], end.at[1], end.at[2]}}, v{{end.at[3], end.at[4], end.at[5]}};
 
@@ -42,15 +43,15 @@ ANOMALIA_INLINE results<N, 42> formula(function::propagate_with_transition, Cont
 
     // Far out on a hyperbola, r and r_0 lie almost along v and v_0. So split them, as p + tau v and
     // p_0 + tau_0 v_0, and take lag = tau - tau_0 - t from the energy. Elsewhere tau = tau_0 = 0.
-    const triple<N> h = rounded(exact_cross(r0, v0));
+    const triple<N> h = compensated_cross(r0, v0);
     triple<N> p = r, p0 = r0;
-    N tau0 = 0, lag = -t;
+    N tau = 0, tau0 = 0, lag = -t;
     if (const mask<N> far_out = beta * G2 < -1; any(far_out)) {
         const N by_v2 = 1 / dot(v, v), by_v02 = 1 / dot(v0, v0);
         p = select(far_out, stretched(by_v2, cross(v, h)), p);
         p0 = select(far_out, stretched(by_v02, cross(v0, h)), p0);
         tau0 = select(far_out, rounded(trip.path.eta0) * by_v02, 0);
-        const N tau = dot(r, v) * by_v2;
+        tau = select(far_out, dot(r, v) * by_v2, 0);
         lag = select(far_out, mul_add(mul_add(tau0, D0, -tau * D), 2, s) * -mu / beta, lag);
     }
 
@@ -61,10 +62,10 @@ ANOMALIA_INLINE results<N, 42> formula(function::propagate_with_transition, Cont
     const triple<N> drift = combined(G2, p, mul_add(G2, lag, K), v);
     const triple<N> turn = combined(f_dot * D / mu, cross(r, h), -D * D, r);
     const triple<N> by_r0 = combined(-f_dot * D * D, r, -C * u * u0, r0);
-    const triple<N> by_v0 = combined(u * G2, r0, -u * C, v0);
+    const triple<N> by_v0 = combined(u * G2, p0, u * mul_add(G2, tau - lag, -K), v0);
     const N r_by_mu = d.r / mu, r0_by_mu = trip.path.r0.hi / mu;
 
-    results<N, 42> all;
+    results<N, 6 + 6 * Columns> all;
     ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
         triple<N> rr = combined(r_by_mu * dv[i], dv, u0 * drift0[i], r0);
         triple<N> rv = combined(drift[i], v0, -G2 * v[i], p0);
@@ -79,12 +80,32 @@ ANOMALIA_INLINE results<N, 42> formula(function::propagate_with_transition, Cont
         vv.at[i] = vv[i] + g_dot;
         all.at[i] = r[i];
         all.at[i + 3] = v[i];
+        N *const r_row = all.at + 6 + int{Columns} * i, *const v_row = r_row + 3 * Columns;
         ANOMALIA_UNROLL for (int j = 0; j < 3; ++j) {
-            all.at[6 + 6 * i + j] = rr[j];
-            all.at[9 + 6 * i + j] = rv[j];
-            all.at[24 + 6 * i + j] = vr[j];
-            all.at[27 + 6 * i + j] = vv[j];
+            r_row[j] = rr[j];
+            r_row[j + 3] = rv[j];
+            v_row[j] = vr[j];
+            v_row[j + 3] = vv[j];
+        }
+        if constexpr (Columns == 8) {
+            const N whole_G3 = G3 + (dt - t) / mu;
+            r_row[6] = v[i];
+            r_row[7] = -mul_add(drift0[i], D0, whole_G3 * v[i]);
+            v_row[6] = -u * r[i];
+            v_row[7] = mul_add(u * mul_add(C, D0, whole_G3), r[i], dv[i] / mu);
         }
     }
     return all;
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 42> formula(function::propagate_with_transition, Context& at, N x, N y,
+                                       N z, N vx, N vy, N vz, N dt, N mu) {
+    return with_derivatives<6, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, dt, mu);
+}
+
+template <class Context, class N>
+ANOMALIA_INLINE results<N, 54> formula(function::propagate_with_jacobian, Context& at, N x, N y,
+                                       N z, N vx, N vy, N vz, N dt, N mu) {
+    return with_derivatives<8, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, dt, mu);
 }
