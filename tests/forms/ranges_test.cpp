@@ -92,7 +92,7 @@ TEST_CASE("Standard containers, valarrays and C arrays") {
     CHECK(elements(E) == numbers(3, alone(0.1, 2.0)));
 }
 
-TEST_CASE("A range of the user's own may have data() and size() alone") {
+TEST_CASE("A range of the user's own is contiguous unless it has a stride") {
     struct buffer {
         double values[2];
         double* data() { return values; }
@@ -101,6 +101,13 @@ TEST_CASE("A range of the user's own may have data() and size() alone") {
     } E{{1, 2}};
     solve_kepler(0.5, std::as_const(E), E);
     CHECK(elements(E.values) == roots({1, 2}));
+
+    struct every_other : strided<double> {
+        double* data() const { return &(*this)[0]; }
+    };
+    numbers all{1, 2, 3};
+    solve_kepler(0.5, every_other{{all.data(), 2, 2}}, E);
+    CHECK(elements(E.values) == roots({1, 3}));
 }
 
 TEST_CASE("Multiprecision ranges and numbers") {

@@ -57,6 +57,11 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
     static constexpr std::size_t column_of = ((Index < i ? field_count<element_t<R>> : 0) + ...);
     static constexpr std::size_t inputs = column_of<Inputs>, columns = column_of<sizeof...(R)>;
 
+    /// Whether column k is one number for all.
+    static constexpr bool is_given(std::size_t k) noexcept {
+        return ((!is_range<R> && column_of<Index> <= k && k < column_of<Index + 1>) || ...);
+    }
+
     /// Computes in T, or else in the first wider type that holds the arguments that are numbers.
     template <class T, class Kernel>
     ANOMALIA_INLINE static void run(const Kernel& kernel, range_view<R>&... views) {
@@ -75,7 +80,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
                 return kernel(+in, +out, all[Inputs]->size);
             }
         }
-        run_in_blocks(kernel, in, out, all, views...);
+        run_in_blocks(kernel, +in, all, views...);
     }
 
     /// Copies a number or a record, if T holds it. Points to a range, as if it were an array.
@@ -112,7 +117,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
     /// Through copies on the stack. But if one block could overwrite the input of a later one,
     /// everything is one block, on the heap.
     template <class Kernel, class T>
-    ANOMALIA_NOINLINE static void run_in_blocks(const Kernel& kernel, column<T>* in, T** out,
+    ANOMALIA_NOINLINE static void run_in_blocks(const Kernel& kernel, const column<T>* given,
                                                 const layout* const* all, range_view<R>&... views) {
         constexpr std::size_t usual = !std::is_arithmetic_v<T>     ? 4
                                       : columns * sizeof(T) <= 128 ? 128
@@ -130,13 +135,18 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
         }
         T* const block = blocks.heap ? blocks.heap : blocks.stack;
         const std::size_t length = blocks.heap ? n : usual;
+        column<T> in[inputs];
+        T* out[columns - inputs];
+        for (std::size_t k = 0; k < inputs; ++k) {
+            in[k] = is_given(k) ? given[k] : column<T>{block + k * length, 1};
+        }
         for (std::size_t k = inputs; k < columns; ++k) {
             out[k - inputs] = block + k * length;
         }
         for (std::size_t start = 0; start < n; start += length) {
             const std::size_t count = n - start < length ? n - start : length;
             const auto copy = [&](auto& view, auto i) {
-                copy_block<i>(view, start, count, block + column_of<i> * length, length, in);
+                copy_block<i>(view, start, count, block + column_of<i> * length, length);
             };
             ((Index < Inputs ? copy(views, std::integral_constant<std::size_t, Index>{}) : void()),
              ...);
@@ -149,7 +159,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
     /// Between argument i and its columns, which lie `length` apart.
     template <std::size_t i, class Range, class T>
     static void copy_block(range_view<Range>& view, std::size_t start, std::size_t count, T* block,
-                           std::size_t length, column<T>* in) {
+                           std::size_t length) {
         using element = element_t<Range>;
         if constexpr (i >= Inputs) {
             view.for_each(start, count, [=](std::size_t j, element& x) {
@@ -163,9 +173,6 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
                     block[k * length + j] = static_cast<T>(fields(x)[k]);
                 }
             });
-            for (std::size_t k = 0; k < field_count<element>; ++k) {
-                in[column_of<i> + k] = {block + k * length, 1};
-            }
         }
     }
 };

@@ -80,7 +80,7 @@ constexpr family family_of() noexcept {
         return shows<sign::armadillo_memory, R> ? family::armadillo : family::unknown;
     } else if constexpr (shows<sign::xtensor, R>) {
         return family::xtensor;
-    } else if constexpr (shows<sign::data, R>) {
+    } else if constexpr (shows<sign::data, R> && !shows<sign::stride, R>) {
         return shows<sign::eigen_tensor, R> ? family::tensor : family::data;
     } else if constexpr (shows<sign::iterator, R>) {
         return family::iterated;
