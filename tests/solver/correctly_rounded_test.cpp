@@ -49,7 +49,12 @@ bool same(T a, T b) {
 template <class Inputs>
 void check_nearest(const Inputs& in) {
     auto E = in.M;
+    std::feclearexcept(FE_ALL_EXCEPT);
     nearest::solve_kepler(in.e, in.M, E);
+    for (std::size_t i = 0; i < E.size(); i += 3) {
+        static_cast<void>(nearest::solve_kepler(in.e[i], in.M[i]));
+    }
+    CHECK(std::fetestexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW) == 0);
     for (std::size_t i = 0; i < E.size(); ++i) {
         const auto e = in.e[i], M = in.M[i], scalar = nearest::solve_kepler(e, M);
         if (!(M == 0 ? same(scalar, M) : oracle::is_nearest(e, M, scalar)) || !same(E[i], scalar)) {

@@ -9,7 +9,11 @@ struct rounding {
 template <class Result, class N>
 ANOMALIA_INLINE rounding<N> round_ends(enclosure<N> root) {
     N low = root.hi + root.below, high = root.hi + root.above;
-    if constexpr (N::digits > precision_bits<Result>) { // widened, to be sure of them once rounded
+    if constexpr (N::digits > precision_bits<Result>) {
+        if (ANOMALIA_UNLIKELY(any(root.unsure))) { // its ends might overflow a float
+            return {high, root.unsure};
+        }
+        // Widened past their own rounding, the ends still hold the root.
         low = static_cast<Result>(first(low * (1 - 0x1p-51)));
         high = static_cast<Result>(first(high * (1 + 0x1p-51)));
     }
