@@ -10,6 +10,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdio>
+#include <memory>
 #include <sstream>
 #include <stdexcept>
 #include <string>
@@ -68,8 +69,11 @@ struct workload {
 /// Times pass(workload), which fills E.
 template <class Pass>
 void add(const std::string& name, const setting& s, Pass pass) {
+    const auto shared = std::make_shared<workload>(s);
+    pass(*shared);
+    const double error = shared->worst_error();
     benchmark::RegisterBenchmark((name + s.name()).c_str(), [=](State& state) {
-        workload w(s);
+        workload& w = *shared;
         for ([[maybe_unused]] auto iteration : state) {
             pass(w);
             benchmark::ClobberMemory();
@@ -77,7 +81,7 @@ void add(const std::string& name, const setting& s, Pass pass) {
         using benchmark::Counter;
         state.counters["each"] =
             Counter(count, Counter::kIsIterationInvariantRate | Counter::kInvert);
-        state.counters["error"] = w.worst_error();
+        state.counters["error"] = error;
     })->Unit(benchmark::kMicrosecond);
 }
 
