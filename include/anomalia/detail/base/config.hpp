@@ -22,10 +22,10 @@
 
 #if defined(__GNUC__)
 #define ANOMALIA_NOINLINE __attribute__((noinline))
-#define ANOMALIA_UNLIKELY(condition) __builtin_expect(static_cast<bool>(condition), false)
+#define ANOMALIA_UNLIKELY(...) __builtin_expect(static_cast<bool>(__VA_ARGS__), false)
 #else
 #define ANOMALIA_NOINLINE
-#define ANOMALIA_UNLIKELY(condition) (condition)
+#define ANOMALIA_UNLIKELY(...) (__VA_ARGS__)
 #endif
 
 #define ANOMALIA_PRAGMA(...) _Pragma(#__VA_ARGS__)

@@ -27,18 +27,16 @@ ANOMALIA_INLINE N cosine_from(conic<lambda, N>, W versine) {
 
 /// The true anomaly at the unturned E, where S and the versine are `at`.
 template <class Result, int lambda, class N>
-ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, two_word<N> E,
-                                       sine_versine<two_word<N>> at) {
+ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, N E, sine_versine<two_word<N>> at) {
     const two_word<N> b = minor_axis<two_word<N>>(orbit);
     if constexpr (N::order > 0) { // the derivatives of the forms below would cancel
-        const N t_nu =
-            (b.hi * differential(E.hi) + at.S.hi * differential(orbit.e) * lambda / b.hi) /
-            slope_at(orbit, at.versine.hi);
+        const N t_nu = (b.hi * differential(E) + at.S.hi * differential(orbit.e) * lambda / b.hi) /
+                       slope_at(orbit, at.versine.hi);
         const auto nu =
             true_angle<Result>(values(orbit), values(E), {values(at.S), values(at.versine)});
         return {integral(rounded(nu), t_nu), 0};
     } else if constexpr (lambda > 0) { // tan((nu - E) / 2) = e S / (b + 1 - e C)
-        return E + scaled_by(2, angle_of(at.S * orbit.e, b + slope_at(orbit, at.versine.hi)));
+        return scaled_by(2, angle_of(at.S * orbit.e, b + slope_at(orbit, at.versine.hi))) + E;
     } else {
         const two_word<N> C_plus_1 = sqrt(at.S * at.S + 1) + 1;
         const two_word<N> nu = scaled_by(2, angle_of(at.S * one_plus_e(orbit), b * C_plus_1));
@@ -52,8 +50,18 @@ ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, two_word<N> E,
 /// The true anomaly at a root, in the revolution of M.
 template <class Result, int lambda, class N>
 ANOMALIA_INLINE N true_anomaly(conic<lambda, N> orbit, N M, root<two_word<N>, N> E) {
-    const two_word<N> nu = true_angle<Result>(orbit, {E.E_c, E.d.x * E.d.factor}, E);
-    return lambda > 0 ? in_revolution_of(M, E.r.hi, nu.hi, nu.lo - E.r.lo) : rounded(nu);
+    if constexpr (lambda < 0 || N::order > 0) {
+        const two_word<N> nu = true_angle<Result>(orbit, E.E_c, E);
+        return lambda > 0 ? in_revolution_of(M, E.r.hi, nu.hi, nu.lo - E.r.lo) : rounded(nu);
+    } else {
+        // The angle at E_c does not wait for the step d, which adds 2 atan(g / 2) to it.
+        const two_word<N> nu = true_angle<Result>(orbit, E.E_c, E.base);
+        const N b = minor_axis<two_word<N>>(orbit).hi, t = E.tan_half_d;
+        const N g =
+            (b + b) * t / mul_add(orbit.e * E.base.S.hi, t, slope_at(orbit, E.base.versine.hi));
+        return in_revolution_of(M, E.r.hi, nu.hi,
+                                mul_add(g, mul_add(g * (-1.0 / 12), g, 1), nu.lo - E.r.lo));
+    }
 }
 
 template <class Context, class N>
@@ -116,7 +124,7 @@ ANOMALIA_INLINE results<N, 1> formula(function::eccentric_to_true, Context& at, 
         return {times_sign(in_revolution_of(abs(E), half.principal, nu.hi * 2, nu.lo * 2), E)};
     } else {
         const auto nu =
-            true_angle<typename Context::result>(orbit, {abs(E), 0}, with_versine(sinh(abs(E))));
+            true_angle<typename Context::result>(orbit, abs(E), with_versine(sinh(abs(E))));
         return {times_sign(rounded(nu), E)};
     }
 }
@@ -153,19 +161,23 @@ ANOMALIA_INLINE mask<N> is_past_asymptote(conic<lambda, N>, half_tangent<N> t) {
     return lambda > 0 ? mask<N>{} : !(t.gap.hi > 0);
 }
 
-/// |E| less its turns, normalised.
+/// E less its turns, normalised. On a hyperbola it is |E|.
 template <int lambda, class N>
 ANOMALIA_INLINE two_word<N> eccentric_angle(conic<lambda, N>, half_tangent<N> t) {
-    const two_word<N> y = times_sign(t.y, t.y.hi);
-    const two_word<N> E = lambda > 0 ? scaled_by(2, angle_of(y, t.x)) : twice_atanh(y, t.x, t.gap);
+    const two_word<N> E = lambda > 0 ? scaled_by(2, angle_of(t.y, t.x))
+                                     : twice_atanh(times_sign(t.y, t.y.hi), t.x, t.gap);
     return ordered_sum(E.hi, E.lo);
 }
 
-/// The anomaly of that size at the true anomaly nu >= 0. An open orbit has no revolutions.
-template <int lambda, class N>
-ANOMALIA_INLINE N placed(conic<lambda, N>, N nu, half_tangent<N> t, two_word<N> size) {
-    const two_word<N> x = times_sign(size, t.y.hi);
-    return lambda > 0 ? in_revolution_of(nu, t.principal, x.hi, x.lo) : rounded(x);
+/// E, or M if `to_mean`, at the true anomaly nu >= 0. An open orbit has no revolutions.
+template <bool to_mean, int lambda, class N>
+ANOMALIA_INLINE N anomaly_from(conic<lambda, N> orbit, N nu, half_tangent<N> t) {
+    two_word<N> x = eccentric_angle(orbit, t);
+    if constexpr (to_mean) {
+        x = kepler_function(orbit, x);
+    }
+    return lambda > 0 ? in_revolution_of(nu, t.principal, x.hi, x.lo)
+                      : times_sign(rounded(x), t.y.hi);
 }
 
 template <int lambda, class N>
@@ -184,8 +196,7 @@ ANOMALIA_INLINE results<N, 1> from_true(Context& at, N e, N nu) {
     if (refuses(at, is_past_asymptote(orbit, t))) {
         return {};
     }
-    const two_word<N> E = eccentric_angle(orbit, t);
-    return {times_sign(placed(orbit, abs(nu), t, to_mean ? kepler_function(orbit, E) : E), nu)};
+    return {times_sign(anomaly_from<to_mean>(orbit, abs(nu), t), nu)};
 }
 
 template <class Context, class N>

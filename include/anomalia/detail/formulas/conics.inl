@@ -169,7 +169,7 @@ ANOMALIA_INLINE results<N, 1> formula(function::time_since_periapsis, Context& a
         if (refuses(at, is_past_asymptote(orbit, t))) {
             return {};
         }
-        const N M = placed(orbit, abs(nu), t, kepler_function(orbit, eccentric_angle(orbit, t)));
+        const N M = anomaly_from<true>(orbit, abs(nu), t);
         tau = select(universal, tau, M / (eps * sqrt(eps)));
     }
     return {times_sign(tau * q * sqrt(q / mu), nu)};

@@ -20,8 +20,14 @@ ANOMALIA_INLINE reduced<N> reduce_roughly(N x) {
     return {{exact_mul_add(k, pi_word<N>(0, -2.0 / Parts), x), k * pi_word<N>(1, -2.0 / Parts)}, k};
 }
 
+/// Where so little is left of x that the error of reduce_roughly would show in its last digit.
+template <class N>
+ANOMALIA_INLINE mask<N> nearly_cancels(N x, two_word<N> r) {
+    return abs(r.hi) < abs(x) * N::of(two_to_the<typename N::number, 10 - N::digits>());
+}
+
 /// The same, normalised, and good to far less than an ulp of what is left, however little that is:
-/// no angle comes much closer than u to a multiple of pi, and the error is k u^3.
+/// no angle comes much closer than u to a multiple of pi, and with a third word the error is k u^3.
 template <int Parts, class N>
 ANOMALIA_INLINE reduced<N> reduce(N x) {
     if constexpr (!N::bounded) {
@@ -34,10 +40,14 @@ ANOMALIA_INLINE reduced<N> reduce(N x) {
         }
     }
     const reduced<N> rough = reduce_roughly<Parts>(x);
-    const two_word<N> second = exact_product(rough.parts, pi_word<N>(1, -2.0 / Parts));
-    const two_word<N> r = exact_sum(rough.r.hi, second.hi);
-    const N third = mul_add(rough.parts, pi_word<N>(2, -2.0 / Parts), second.lo);
-    return {ordered_sum(r.hi, r.lo + third), rough.parts};
+    two_word<N> r = ordered_sum(rough.r.hi, rough.r.lo);
+    if (const mask<N> close = nearly_cancels(x, rough.r); ANOMALIA_UNLIKELY(any(close))) {
+        const two_word<N> second = exact_product(rough.parts, pi_word<N>(1, -2.0 / Parts));
+        const two_word<N> sum = exact_sum(rough.r.hi, second.hi);
+        const N third = mul_add(rough.parts, pi_word<N>(2, -2.0 / Parts), second.lo);
+        r = select(close, ordered_sum(sum.hi, sum.lo + third), r);
+    }
+    return {r, rough.parts};
 }
 
 /// x less its whole turns, to an error of x u^2. The words may overlap, and cancel.

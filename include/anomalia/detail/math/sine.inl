@@ -5,22 +5,26 @@ struct direction {
     two_word<N> sin, cos;
 };
 
-/// The sine and cosine of r + k pi/2, for |r| <= pi/4. Each has a relative error of u / 2, or of
-/// about 2^-Bits if that is less.
+/// The sine and cosine of x + k pi/2, for |x| <= pi/4 and k from -2 to 2. Each has a relative error
+/// of u / 2, or of about 2^-Bits if that is less.
 template <int Bits, class N>
-ANOMALIA_INLINE direction<N> sine_cosine(reduced<N> x) {
+ANOMALIA_INLINE direction<N> sine_cosine(two_word<N> x, N k) {
     using W = std::conditional_t<(Bits > N::digits + 1), two_word<N>, N>;
     constexpr int reach = 62;
-    const two_word<N> square = x.r * x.r, near_one = ordered_sum(N(1), square.hi * -0.5);
-    const W z = words<W>(square), r = words<W>(x.r);
-    const two_word<N> s = add_smaller(x.r, -r * z, stumpff<3, reach, Bits>(z));
+    const two_word<N> square = x * x, near_one = ordered_sum(N(1), square.hi * -0.5);
+    const W z = words<W>(square), r = words<W>(x);
+    const two_word<N> s = add_smaller(x, -r * z, stumpff<3, reach, Bits>(z));
     const two_word<N> c =
         add_smaller(nudged(near_one, square.lo, N(-0.5)), z * z, stumpff<4, reach, Bits - 2>(z));
     // The direction of k pi/2 is (a, b). One of the two is 0, so the sums are exact.
-    const N k = mul_add(round_product(x.parts, 0.25), -4, x.parts);
-    const N a = 1 - abs(k), b = k * (2 - abs(k));
+    const N a = 1 - abs(k), b = mul_add(k, a, k);
     return {{mul_add(s.hi, a, c.hi * b), mul_add(s.lo, a, c.lo * b)},
             {mul_add(c.hi, a, -(s.hi * b)), mul_add(c.lo, a, -(s.lo * b))}};
+}
+
+template <int Bits, class N>
+ANOMALIA_INLINE direction<N> sine_cosine(reduced<N> x) {
+    return sine_cosine<Bits>(x.r, mul_add(round_product(x.parts, 0.25), -4, x.parts));
 }
 
 template <class N>
@@ -38,11 +42,9 @@ struct half_angle : direction<N> {
 template <int Bits, class N>
 ANOMALIA_INLINE half_angle<N> halve(N angle) {
     const reduced<N> half = reduce<4>(angle * 0.5);
-    const direction<N> at = sine_cosine<Bits>(half);
     const N odd = abs(mul_add(round_product(half.parts, 0.5), -2, half.parts));
-    const N principal = mul_add(times_sign(odd, half.r.hi), pi_word<N>(0, -1), half.r.hi * 2);
-    return {{times_sign(at.sin, at.cos.hi), times_sign(at.cos, at.cos.hi)},
-            if_less(pi_word<N>(0), angle, principal, angle)};
+    const N k = times_sign(odd, -half.r.hi), principal = mul_add(k, pi_word<N>(0), half.r.hi * 2);
+    return {sine_cosine<Bits>(half.r, k), if_less(pi_word<N>(0), angle, principal, angle)};
 }
 
 /// Up to this E, 4.5 ln 2, the factors P and R give the hyperbolic functions directly.

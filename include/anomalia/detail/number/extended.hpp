@@ -26,19 +26,21 @@ struct extended {
 
     /// x 2^shift, for an x that is not NaN.
     ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE extended(const T& x, long long shift = 0) noexcept
-        : fraction(x), exponent(shift) {
+        : extended(is_finite(x) ? rescaled(x, shift) : rescaled(has_sign(x) ? -1 : 1, endless)) {}
+
+    /// The same for a finite x.
+    ANOMALIA_INLINE static extended rescaled(const T& x, long long shift) noexcept {
         using libm::abs, libm::frexp;
         const T size = abs(x);
-        if (!is_finite(x)) {
-            fraction = has_sign(x) ? -1 : 1;
-            exponent = endless;
-        } else if (size == 0) {
-            exponent = 0;
-        } else if (size > two_to_the<T, slack>() || size < two_to_the<T, -slack>()) {
+        extended result;
+        result.fraction = x;
+        result.exponent = shift;
+        if (ANOMALIA_UNLIKELY(size > two_to_the<T, slack>() || size < two_to_the<T, -slack>())) {
             int own = 0;
-            fraction = frexp(x, &own);
-            exponent += own;
+            result.fraction = frexp(x, &own);
+            result.exponent = size == 0 ? 0 : shift + own;
         }
+        return result;
     }
 };
 
@@ -79,7 +81,7 @@ ANOMALIA_HOST_DEVICE extended<T> operator-(extended<T> a) noexcept {
 ANOMALIA_EXTENDED extended<T> operator+(extended<T> a, extended<T> b) noexcept {
     const long long gap = a.exponent - b.exponent;
     if (gap == 0) {
-        return {a.fraction + b.fraction, a.exponent};
+        return a.rescaled(a.fraction + b.fraction, a.exponent);
     }
     if (b.fraction == 0 || a.fraction == 0) {
         return b.fraction == 0 ? a : b;
@@ -89,7 +91,7 @@ ANOMALIA_EXTENDED extended<T> operator+(extended<T> a, extended<T> b) noexcept {
     }
     return gap > 2 * (extended<T>::slack + precision_bits<T>)
                ? a
-               : extended<T>(a.fraction + scaled(b.fraction, -gap), a.exponent);
+               : a.rescaled(a.fraction + scaled(b.fraction, -gap), a.exponent);
 }
 
 ANOMALIA_EXTENDED extended<T> operator-(extended<T> a, extended<T> b) noexcept {
@@ -97,7 +99,7 @@ ANOMALIA_EXTENDED extended<T> operator-(extended<T> a, extended<T> b) noexcept {
 }
 
 ANOMALIA_EXTENDED extended<T> operator*(extended<T> a, extended<T> b) noexcept {
-    return {a.fraction * b.fraction, a.exponent + b.exponent};
+    return a.rescaled(a.fraction * b.fraction, a.exponent + b.exponent);
 }
 
 /// Division by 0 multiplies by 2^endless, so 1 / 0 is infinite and 0 / 0 is 0.

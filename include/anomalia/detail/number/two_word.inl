@@ -17,6 +17,13 @@ ANOMALIA_INLINE N exact_mul_add(N a, like<N> b, like<N> c) {
         N sum = a * b + c;
         sum.r[0].c[0] = first(exact_mul_add(V::of(first(a)), V::of(first(b)), V::of(first(c))));
         return sum;
+    } else if constexpr (!N::bounded) { // on the fractions, which is several times as fast
+        using V = lanes<typename N::number>;
+        const auto x = first(a), y = first(b);
+        const V p = V::of(x.fraction) * V::of(y.fraction);
+        const V error = exact_mul_add(V::of(x.fraction), V::of(y.fraction), -p);
+        const long long n = x.exponent + y.exponent;
+        return (N::of(x.rescaled(first(p), n)) + c) + N::of(x.rescaled(first(error), n));
     } else { // Dekker's product
         const N a1 = upper_half(a), a2 = a - a1, b1 = upper_half(b), b2 = b - b1, p = a * b;
         return (p + c) + (((a1 * b1 - p) + a1 * b2 + a2 * b1) + a2 * b2);

@@ -69,48 +69,60 @@ ANOMALIA_INLINE step<one> rational_step(expansion<one> about) {
 struct tabulated_expansion : expansion<one> {
     const node* from;
     one h;
+    sine_versine<two_word<one>> at; ///< at |E_c|; the low words are not small
 };
 
 /// Outside the corner the slope is above 1/4. So M_c = E_c - e S_c will do, with its large terms
 /// summed exactly. Truncation adds less than 0.1 ulp, and the roundings of Delta less than 0.05.
 ANOMALIA_INLINE tabulated_expansion expand_from_node(conic<1, one> orbit, two_word<one> r,
                                                      one abs_E_c) {
-    const one e = orbit.e, j = round_product(abs_E_c, nodes_per_radian);
-    const node& from = nodes[static_cast<std::uint32_t>(recast<std::uint64_t>(j + binade<one>))];
-    const one h = mul_add(j, -1.0 / nodes_per_radian, abs_E_c);
+    constexpr double rounder = binade<one> / nodes_per_radian; // leaves the index in the last bits
+    const one e = orbit.e, rounded_to_node = abs_E_c + rounder;
+    const node& from = nodes[static_cast<std::uint32_t>(recast<std::uint64_t>(rounded_to_node))];
+    const one h = abs_E_c - (rounded_to_node - rounder);
     const sine_versine<one> rest = turn(from, h);
     const one S_hi = from.S + h; // exact
     const one E_c = times_sign(abs_E_c, r.hi), signed_e = times_sign(e, r.hi);
     const one gap = r.hi - E_c, gap_lo = (r.hi - (gap + E_c)) + r.lo;
     const one Delta = exact_mul_add(signed_e, S_hi, gap) + mul_add(signed_e, rest.S, gap_lo);
     const one slope = mul_add(e, rest.versine, slope_at(orbit, one(from.versine)));
-    return {{Delta, slope, 0.5 * signed_e * (S_hi + rest.S)}, &from, h};
+    return {{Delta, slope, 0.5 * signed_e * (S_hi + rest.S)},
+            &from,
+            h,
+            {{S_hi, rest.S}, {from.versine, rest.versine}}};
 }
 
-/// Where there is no patch.
-template <class W, int lambda>
-ANOMALIA_NOINLINE root<W, one> root_from_cubic(conic<lambda, one> orbit, two_word<one> r) {
-    return refine<5, W>(orbit, r, start_of(orbit, orbit, r));
+/// Where there is no patch. The arguments are apart, so that they travel in registers.
+template <int lambda>
+ANOMALIA_NOINLINE one start_from_cubic(one eps, one r) {
+    return shorten(start<lambda>(eps, r));
+}
+
+template <class W>
+ANOMALIA_NOINLINE root<W, one> root_in_corner(one e, one eps, one eps_lo, one r, one r_lo) {
+    return refine<5, W>(conic<1, one>{e, {eps, eps_lo}}, {r, r_lo},
+                        shorten(start<1>(eps, r + r_lo)));
 }
 
 template <class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r) {
     const cell<lambda> at = locate(orbit, M, r.hi);
-    if (lacks_patch(at)) {
-        return root_from_cubic<W>(orbit, r);
-    }
-    const N E_c = start_from_patch(at);
     if constexpr (lambda < 0) {
-        return refine<5, W>(orbit, r, E_c);
+        return refine<5, W>(orbit, r,
+                            lacks_patch(at) ? start_from_cubic<lambda>(orbit.eps.hi, r.hi)
+                                            : start_from_patch(at));
     } else {
-        const tabulated_expansion about = expand_from_node(orbit, r, E_c);
-        root<W, N> found{{}, r, times_sign(E_c, r.hi), rational_step(about)};
-        if constexpr (!std::is_same_v<W, unwanted>) {
-            const N d = times_sign(found.d.x, r.hi) * found.d.factor;
-            const sine_versine<N> rest = turn(*about.from, about.h + d);
-            found.S = times_sign(words<W>(about.from->S + about.h) + (rest.S + d), r.hi);
-            found.versine = words<W>(N(about.from->versine)) + rest.versine;
+        if (lacks_patch(at)) {
+            return root_in_corner<W>(orbit.e, orbit.eps.hi, orbit.eps.lo, r.hi, r.lo);
         }
-        return found;
+        const N E_c = start_from_patch(at);
+        const tabulated_expansion about = expand_from_node(orbit, r, E_c);
+        sine_versine<W> base{};
+        if constexpr (!std::is_same_v<W, unwanted>) {
+            const auto [S, versine] = about.at;
+            base = {words<W>(times_sign(normalised(S), r.hi)),
+                    words<W>(ordered_sum(versine.hi, versine.lo))};
+        }
+        return elliptic_root<3, W>(r, times_sign(E_c, r.hi), rational_step(about), base);
     }
 }

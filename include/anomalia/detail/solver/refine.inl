@@ -55,6 +55,9 @@ struct root : sine_versine<W> {
     two_word<N> r;
     N E_c;
     step<N> d;
+    // On an ellipse, for what need not wait for the step:
+    sine_versine<W> base = {}; ///< at E_c
+    N tan_half_d = 0;
 };
 
 template <class W, class N>
@@ -100,19 +103,24 @@ ANOMALIA_INLINE expansion<N> expand_about(conic<-1, N> orbit, two_word<N> M, N E
             0.5 * e * (at.S_n + at.S_rest)};
 }
 
-/// Turns the values at the base point through the step d. A series of Order 2 goes with a step so
+/// Turns the values at the base point through the step. A series of Order 2 goes with a step so
 /// small that d^3 is lost; any other with |d| < 2e-3, in double.
 template <int Order, class W, class N>
-ANOMALIA_INLINE sine_versine<W> turned_by(N d, sine_versine<W> base) {
-    const N S = leading(base.S), C = 1 - leading(base.versine);
-    N sin_d = d, tan_half_d = 0.5 * d;
-    if constexpr (Order > 2) {
-        const N d3 = d * d * d;
-        sin_d = mul_add(d3, -1.0 / 6, d);
-        tan_half_d = mul_add(d3, 1.0 / 24, tan_half_d);
+ANOMALIA_INLINE root<W, N> elliptic_root(two_word<N> r, N E_c, step<N> step, sine_versine<W> base) {
+    if constexpr (std::is_same_v<W, unwanted>) {
+        return {{}, r, E_c, step};
+    } else {
+        const N S = leading(base.S), C = 1 - leading(base.versine), d = step.x * step.factor;
+        N sin_d = d, tan_half_d = 0.5 * d;
+        if constexpr (Order > 2) {
+            const N d2 = d * d;
+            sin_d = mul_add(d * (-1.0 / 6), d2, d);
+            tan_half_d = mul_add(d * (1.0 / 24), d2, tan_half_d);
+        }
+        const sine_versine<W> turned{mul_add(sin_d, mul_add(-tan_half_d, S, C), base.S),
+                                     mul_add(sin_d, mul_add(tan_half_d, C, S), base.versine)};
+        return {turned, r, E_c, step, base, tan_half_d};
     }
-    return {mul_add(sin_d, mul_add(-tan_half_d, S, C), base.S),
-            mul_add(sin_d, mul_add(tan_half_d, C, S), base.versine)};
 }
 
 /// The root by the series of that Order about the short E_c.
@@ -120,10 +128,10 @@ template <int Order, class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) {
     const auto about = expand_about<Order, W>(orbit, r, E_c);
     const step<N> d = series_step<lambda, Order, N>(about);
-    if constexpr (std::is_same_v<W, unwanted>) {
+    if constexpr (lambda > 0) {
+        return elliptic_root<Order, W>(r, E_c, d, about);
+    } else if constexpr (std::is_same_v<W, unwanted>) {
         return {{}, r, E_c, d};
-    } else if constexpr (lambda > 0) {
-        return {turned_by<Order, W>(d.x * d.factor, about), r, E_c, d};
     } else { // Kepler's equation itself gives S = (M + E) / e, and nothing in that cancels
         const W sum = words<W>(exact_sum(E_c, d.x * d.factor)) + r.hi;
         return {with_versine<W>(sum / orbit.e), r, E_c, d};

@@ -70,7 +70,7 @@ ANOMALIA_INLINE root<W, N> solve(Context& at, conic<lambda, N> orbit, Angle M) {
         two_word<N> r = without_turns(M);
         // The error of r never shows in E. But S needs r to its last digit, also next to a turn.
         if constexpr (N::native && std::is_same_v<Angle, N> && !std::is_same_v<W, unwanted>) {
-            const mask<N> near_turn = abs(r.hi) < M * (32 / binade<N> / 2);
+            const mask<N> near_turn = nearly_cancels(M, r);
             if (ANOMALIA_UNLIKELY(any(near_turn))) {
                 r = select(near_turn, reduce<1>(M).r, r);
             }
@@ -98,7 +98,7 @@ ANOMALIA_INLINE N eccentric_anomaly(conic<lambda, N>, N M, root<W, N> E) {
 template <int lambda, class N, class Angle>
 ANOMALIA_INLINE two_word<N> sine_to_ulps(conic<lambda, N> orbit, Angle M, root<two_word<N>, N> E,
                                          mask<N> wanted) {
-    wanted = wanted & (E.versine.hi > 1.8);
+    wanted = wanted & (abs(E.E_c) > (has_tables && N::native ? 3.08 : 2.5)); // nodes err far less
     if (lambda < 0 || N::order > 0 || !any(wanted)) {
         return E.S;
     }
