@@ -121,5 +121,6 @@ TEST_CASE("The tables of an elliptic solve, or of a hyperbolic one, take less th
     STATIC_REQUIRE(sizeof detail::elliptic_patches + sizeof detail::column_at_tick +
                        sizeof detail::nodes <
                    std::size_t{24} * 1024);
-    STATIC_REQUIRE(sizeof detail::hyperbolic_patches < std::size_t{24} * 1024);
+    STATIC_REQUIRE(sizeof detail::hyperbolic_patches + sizeof detail::hyperbolic_nodes <
+                   std::size_t{24} * 1024);
 }

@@ -25,7 +25,8 @@ real octave_edge(std::size_t cell) {
 }
 
 real row_edge(int lambda, std::size_t row) {
-    const real u = lambda > 0 ? (real(row) - 0.5) / (patch_grid<1>::rows - 1) : octave_edge(row);
+    const real u = lambda > 0 ? (real(row) - 0.5) / (patch_grid<1>::rows - 1)
+                              : octave_edge(row) / patch_grid<-1>::squeeze;
     return min(max(u, 0), 1);
 }
 

@@ -32,8 +32,10 @@
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__CUDACC__)
 #define ANOMALIA_UNROLL ANOMALIA_PRAGMA(GCC unroll 64)
+#define ANOMALIA_UNROLL_BY_4 ANOMALIA_PRAGMA(GCC unroll 4)
 #else
 #define ANOMALIA_UNROLL
+#define ANOMALIA_UNROLL_BY_4
 #endif
 
 // One template serves double on a GPU and, on the host, types that a GPU lacks. nvcc would warn of

@@ -37,6 +37,10 @@ public:
     }
 
 private:
+    struct in_order {
+        std::size_t operator[](std::size_t j) const noexcept { return j; }
+    };
+
     ANOMALIA_INLINE static void run_block(const column<Result>* in, Result* const* out,
                                           std::size_t n) noexcept {
         if constexpr (Function::conic < 0) {
@@ -61,27 +65,29 @@ private:
                 return Kernel::template run<Function, Result, lambda>(in, out, n);
             }
         }
-        run_on_copy<lambda>(in, out, n, [](std::size_t j) { return j; });
+        run_on_copy<lambda>(in, out, n, in_order{});
     }
 
     /// Each conic is gathered for its own kernel.
     ANOMALIA_NOINLINE static void run_mixed(const column<Result>* in, Result* const* out,
                                             std::size_t n) noexcept {
-        std::uint16_t closed[block], open[block];
+        std::uint16_t order[block]; // the ellipses from its front, and the rest from its back
+        const Result* const e = in[Function::conic].first;
         std::size_t ellipses = 0;
-        for (std::size_t i = 0; i < n; ++i) {
-            closed[ellipses] = open[i - ellipses] = static_cast<std::uint16_t>(i);
-            ellipses += in_unit_interval(in[Function::conic].first[i]) ? 1U : 0U;
+        ANOMALIA_UNROLL_BY_4 for (std::size_t i = 0; i < n; ++i) {
+            const std::size_t closed = in_unit_interval(e[i]) ? 1 : 0;
+            order[ellipses + ((closed - 1) & (n - 1 - i))] = static_cast<std::uint16_t>(i);
+            ellipses += closed;
         }
         if (ellipses > 0) {
-            run_on_copy<1>(in, out, ellipses, [&](std::size_t j) { return closed[j]; });
+            run_on_copy<1>(in, out, ellipses, +order);
         }
         if (ellipses < n) {
-            run_on_copy<-1>(in, out, n - ellipses, [&](std::size_t j) { return open[j]; });
+            run_on_copy<-1>(in, out, n - ellipses, order + ellipses);
         }
     }
 
-    /// Runs the n elements index(j) in a copy, where the first pads them to the least length.
+    /// Runs the n elements index[j] in a copy, where the first pads them to the least length.
     template <int lambda, class Index>
     ANOMALIA_NOINLINE static void run_on_copy(const column<Result>* in, Result* const* out,
                                               std::size_t n, Index index) noexcept {
@@ -89,10 +95,16 @@ private:
         const std::size_t padded = n < Kernel::least ? Kernel::least : n;
         column<T> from[inputs];
         T* to[outputs];
-        for (std::size_t k = 0; k < inputs; ++k) {
-            from[k] = {copy[k], n > 1 ? in[k].step : 0};
-            for (std::size_t j = 0; j < (from[k].step != 0 ? padded : 1); ++j) {
-                copy[k][j] = in[k].first[index(j < n ? j : 0) * in[k].step];
+        ANOMALIA_UNROLL for (std::size_t k = 0; k < inputs; ++k) {
+            const Result* const first = in[k].first;
+            const std::size_t step = n > 1 ? in[k].step : 0;
+            from[k] = {copy[k], step};
+            copy[k][0] = first[index[0] * in[k].step];
+            ANOMALIA_UNROLL_BY_4 for (std::size_t j = 1; j < n * step; ++j) {
+                copy[k][j] = first[index[j]];
+            }
+            for (std::size_t j = n; j < padded * step; ++j) {
+                copy[k][j] = copy[k][0];
             }
         }
         for (std::size_t k = 0; k < outputs; ++k) {
@@ -100,8 +112,9 @@ private:
         }
         Kernel::template run<Function, Result, lambda>(from, to, padded);
         for (std::size_t k = 0; k < outputs; ++k) {
-            for (std::size_t j = 0; j < n; ++j) {
-                out[k][index(j)] = static_cast<Result>(to[k][j]);
+            Result* const first = out[k];
+            ANOMALIA_UNROLL_BY_4 for (std::size_t j = 0; j < n; ++j) {
+                first[index[j]] = static_cast<Result>(to[k][j]);
             }
         }
     }

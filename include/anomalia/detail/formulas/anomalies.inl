@@ -14,6 +14,13 @@ ANOMALIA_INLINE W minor_axis(conic<lambda, N> orbit) {
     return sqrt(words<W>(orbit.eps) * words<W>(one_plus_e(orbit)));
 }
 
+/// To u / 2 on an ellipse, in fewer operations.
+template <int lambda, class N>
+ANOMALIA_INLINE two_word<N> rough_minor_axis(conic<lambda, N> orbit) {
+    return lambda > 0 && N::order == 0 ? sqrt(two_word<N>{exact_mul_add(-orbit.e, orbit.e, 1), 0})
+                                       : minor_axis<two_word<N>>(orbit);
+}
+
 /// At e = 1 there is no true anomaly.
 template <int lambda, class N>
 ANOMALIA_INLINE mask<N> is_radial(conic<lambda, N> orbit) {
@@ -28,7 +35,7 @@ ANOMALIA_INLINE N cosine_from(conic<lambda, N>, W versine) {
 /// The true anomaly at the unturned E, where S and the versine are `at`.
 template <class Result, int lambda, class N>
 ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, N E, sine_versine<two_word<N>> at) {
-    const two_word<N> b = minor_axis<two_word<N>>(orbit);
+    const two_word<N> b = rough_minor_axis(orbit);
     if constexpr (N::order > 0) { // the derivatives of the forms below would cancel
         const N t_nu = (b.hi * differential(E) + at.S.hi * differential(orbit.e) * lambda / b.hi) /
                        slope_at(orbit, at.versine.hi);
@@ -36,7 +43,10 @@ ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, N E, sine_versine
             true_angle<Result>(values(orbit), values(E), {values(at.S), values(at.versine)});
         return {integral(rounded(nu), t_nu), 0};
     } else if constexpr (lambda > 0) { // tan((nu - E) / 2) = e S / (b + 1 - e C)
-        return scaled_by(2, angle_of(at.S * orbit.e, b + slope_at(orbit, at.versine.hi))) + E;
+        const two_word<N> half =
+            angle_of<N, true>(at.S * orbit.e, b + slope_at(orbit, at.versine.hi));
+        const two_word<N> sum = exact_sum(half.hi * 2, E);
+        return {sum.hi, mul_add(half.lo, 2, sum.lo)};
     } else {
         const two_word<N> C_plus_1 = sqrt(at.S * at.S + 1) + 1;
         const two_word<N> nu = scaled_by(2, angle_of(at.S * one_plus_e(orbit), b * C_plus_1));
@@ -56,7 +66,7 @@ ANOMALIA_INLINE N true_anomaly(conic<lambda, N> orbit, N M, root<two_word<N>, N>
     } else {
         // The angle at E_c does not wait for the step d, which adds 2 atan(g / 2) to it.
         const two_word<N> nu = true_angle<Result>(orbit, E.E_c, E.base);
-        const N b = minor_axis<two_word<N>>(orbit).hi, t = E.tan_half_d;
+        const N b = rough_minor_axis(orbit).hi, t = E.tan_half_d;
         const N g =
             (b + b) * t / mul_add(orbit.e * E.base.S.hi, t, slope_at(orbit, E.base.versine.hi));
         return in_revolution_of(M, E.r.hi, nu.hi,

@@ -4,7 +4,12 @@
 /// (atan t - t) / t^3 at z = t^2, from z = -0.045 to tan(pi/8)^2.
 template <class N>
 ANOMALIA_INLINE N arctangent_tail(N z) {
-    if constexpr (has_fits<N>) {
+    if constexpr (has_fits<N> && favours_latency) { // three cubics in z^4: the shortest chain
+        const double(&c)[12] = arctangent_fit<double>::A();
+        const N z2 = z * z, z4 = z2 * z2;
+        const N high = mul_add(horner<4, 1>(z, c + 8), z4, horner<4, 1>(z, c + 4));
+        return mul_add(high, z4, horner<4, 1>(z, c));
+    } else if constexpr (has_fits<N>) {
         return polynomial(z, arctangent_fit<typename N::number>::A());
     } else {
         N sum = 0;
@@ -35,22 +40,24 @@ struct octant {
     N j, c, s;
 };
 
-template <class N>
+template <bool x_positive = false, class N>
 ANOMALIA_INLINE octant<N> octant_of(N y, N x) {
     constexpr double tan_pi_8 = 0.4142135623730950;
-    const N off_axis = if_less(abs(x) * tan_pi_8, abs(y), 1, 0);
-    const N c = times_sign(if_less(abs(y) * tan_pi_8, abs(x), 1, 0), x);
-    return {times_sign(mul_add(c, off_axis - 2, 2), y), c, times_sign(off_axis, y)};
+    const N off_axis = if_less(abs(x) * tan_pi_8, abs(y), 1, 0), s = times_sign(off_axis, y);
+    const N size = if_less(abs(y) * tan_pi_8, abs(x), 1, 0);
+    const N c = x_positive ? size : times_sign(size, x);
+    return {x_positive ? mul_add(-c, s, s + s) : times_sign(mul_add(c, off_axis - 2, 2), y), c, s};
 }
 
-/// The angle of the point (x, y), from -pi to pi. It must not be the origin.
-template <class N>
+/// The angle of the point (x, y), from -pi to pi. It must not be the origin. If `roughly`, x is
+/// positive, and the error may be 3 u / 2.
+template <class N, bool roughly = false>
 ANOMALIA_INLINE two_word<N> angle_of(two_word<N> y, two_word<N> x) {
-    const auto [j, c, s] = octant_of(y.hi, x.hi);
-    const two_word<N> across = exact_sum(y.hi * c, -(x.hi * s));
-    const two_word<N> along = exact_sum(x.hi * c, y.hi * s);
-    const two_word<N> rest = small_angle<1>(nudged(nudged(across, y.lo, c), x.lo, -s),
-                                            nudged(nudged(along, x.lo, c), y.lo, s));
+    const auto [j, c, s] = octant_of<roughly>(y.hi, x.hi);
+    two_word<N> across = exact_sum(y.hi * c, -(x.hi * s)), along = exact_sum(x.hi * c, y.hi * s);
+    across.lo = mul_add(-x.lo, s, roughly ? y.lo * c : mul_add(y.lo, c, across.lo));
+    along.lo = mul_add(y.lo, s, roughly ? x.lo * c : mul_add(x.lo, c, along.lo));
+    const two_word<N> rest = small_angle<1>(across, along);
     const two_word<N> turn = pi_times<N>(0.25) * j, sum = ordered_sum(turn.hi, rest.hi);
     return {sum.hi, (sum.lo + turn.lo) + rest.lo};
 }

@@ -28,7 +28,8 @@ ANOMALIA_INLINE mask<N> nearly_cancels(N x, two_word<N> r) {
 
 /// The same, normalised, and good to far less than an ulp of what is left, however little that is:
 /// no angle comes much closer than u to a multiple of pi, and with a third word the error is k u^3.
-template <int Parts, class N>
+/// If `one_word` of the result is enough, that word is added only where it could show.
+template <int Parts, bool one_word = false, class N>
 ANOMALIA_INLINE reduced<N> reduce(N x) {
     if constexpr (!N::bounded) {
         using T = typename N::number;
@@ -41,7 +42,8 @@ ANOMALIA_INLINE reduced<N> reduce(N x) {
     }
     const reduced<N> rough = reduce_roughly<Parts>(x);
     two_word<N> r = ordered_sum(rough.r.hi, rough.r.lo);
-    if (const mask<N> close = nearly_cancels(x, rough.r); ANOMALIA_UNLIKELY(any(close))) {
+    const mask<N> close = one_word ? nearly_cancels(x, rough.r) : !mask<N>{};
+    if (!one_word || ANOMALIA_UNLIKELY(any(close))) {
         const two_word<N> second = exact_product(rough.parts, pi_word<N>(1, -2.0 / Parts));
         const two_word<N> sum = exact_sum(rough.r.hi, second.hi);
         const N third = mul_add(rough.parts, pi_word<N>(2, -2.0 / Parts), second.lo);
@@ -71,19 +73,15 @@ ANOMALIA_INLINE two_word<N> without_turns(two_word<N> x) {
     }
 }
 
-/// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle`. Those two
-/// are equal, or whole turns apart. In the second case the difference is rounded before it is added
-/// to `angle`, which for E costs at most 1/8 ulp.
+/// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle` >= 0. Those
+/// two are equal, or whole turns apart. In the second case the difference is rounded before it is
+/// added to `angle`, which for E costs at most 1/8 ulp.
 template <class N>
 ANOMALIA_INLINE N in_revolution_of(N angle, N principal, N hi, N lo) {
     if constexpr (N::order > 0) { // whole turns have no derivatives
         return (hi + lo) + constant(angle - principal);
-    } else if constexpr (N::width > 1 || !N::native) {
-        const mask<N> same = principal == angle;
-        const N x = select(same, hi, hi - principal) + lo;
-        return select(same, x, x + angle);
     } else {
-        const N turned = at_most(abs(angle - principal), 1); // 0 or 1; a test would be a branch
+        const N turned = at_most(angle - principal, 1); // 0 or 1
         return mul_add(turned, angle, mul_add(turned, -principal, hi) + lo);
     }
 }

@@ -29,7 +29,7 @@ ANOMALIA_INLINE direction<N> sine_cosine(reduced<N> x) {
 
 template <class N>
 ANOMALIA_INLINE direction<like<N>> sine_cosine(N angle) {
-    return sine_cosine<N::digits + 1>(reduce<4>(angle));
+    return sine_cosine<N::digits + 1>(reduce<4, true>(angle));
 }
 
 /// Half of an angle less its whole turns, so the cosine is positive.
@@ -41,7 +41,7 @@ struct half_angle : direction<N> {
 /// For an angle >= 0.
 template <int Bits, class N>
 ANOMALIA_INLINE half_angle<N> halve(N angle) {
-    const reduced<N> half = reduce<4>(angle * 0.5);
+    const reduced<N> half = reduce<4, (Bits < N::digits + 4)>(angle * 0.5);
     const N odd = abs(mul_add(round_product(half.parts, 0.5), -2, half.parts));
     const N k = times_sign(odd, -half.r.hi), principal = mul_add(k, pi_word<N>(0), half.r.hi * 2);
     return {sine_cosine<Bits>(half.r, k), if_less(pi_word<N>(0), angle, principal, angle)};

@@ -262,8 +262,11 @@ ANOMALIA_INLINE like<N> upper_half(N a) {
 /// a cut toward zero to half its digits. The product of two such short numbers is exact.
 template <class N>
 ANOMALIA_INLINE like<N> shorten(N a) {
-    if constexpr (N::native) {
-        ANOMALIA_BITWISE(ANOMALIA_BITS(a) & ~bits_t<typename N::number>(0) << (N::digits + 1) / 2);
+    constexpr auto kept = ~bits_t<typename N::number>(0) << (N::native ? (N::digits + 1) / 2 : 0);
+    if constexpr (N::native && N::width == 1) {
+        ANOMALIA_LANEWISE(bits_in_common(a.r[i], recast<typename N::reg>(kept)));
+    } else if constexpr (N::native) {
+        ANOMALIA_BITWISE(ANOMALIA_BITS(a) & kept);
     } else {
         return upper_half(a - a * N::of(two_to_the<typename N::number, -(N::digits / 2)>()));
     }

@@ -99,10 +99,10 @@ ANOMALIA_INLINE two_word<N> mul_add(two_word<N> a, like<N> b, Addend c) {
     return a * b + c;
 }
 
-/// The product is rounded, so it should be the smaller term by far.
+/// The product is rounded, so it should be the smaller term by far, or else negligible.
 template <class N>
 ANOMALIA_INLINE two_word<N> mul_add(N a, N b, two_word<N> c) {
-    return c + a * b;
+    return ordered_sum(c.hi, mul_add(a, b, c.lo));
 }
 
 /// c + a b, for an a b of at most half of c. The factors are one word each, or two.

@@ -26,7 +26,7 @@ ANOMALIA_INLINE cell<lambda> locate(conic<lambda, one> orbit, one M, one r) {
         return {nearest_index(eps, grid::rows - 1), column_at_tick[tick], eps, abs(r)};
     } else {
         const one u = eps / orbit.e, v = r / orbit.e;
-        return {grid::cell(recast<std::uint64_t>(u + grid::offset)),
+        return {grid::cell(recast<std::uint64_t>(mul_add(u, grid::squeeze, grid::offset))),
                 grid::cell(recast<std::uint64_t>(v + grid::offset)), u, v};
     }
 }
@@ -47,12 +47,16 @@ ANOMALIA_INLINE one start_from_patch(cell<lambda> at) {
     return first(mul_add(mul_add(mul_add(u, c[7], c[6]), v, linear), v, constant));
 }
 
-/// What a turn by |h| < 0.009 from a node adds to its S + h, and to its versine, to 2^-58.
+/// What a turn by |h| < 0.009 from a node adds to its S + h, and to its versine, to 2^-58 of C.
+template <int lambda>
 ANOMALIA_INLINE sine_versine<one> turn(const node& from, one h) {
-    const one z = h * h, S = from.S, versine = from.versine, C = 1 - versine;
-    const one sine_less_h = h * z * mul_add(mul_add(z, -1.0 / 5040, 1.0 / 120), z, -1.0 / 6);
-    const one versine_h = z * mul_add(mul_add(z, 1.0 / 720, -1.0 / 24), z, 0.5);
-    return {mul_add(C, sine_less_h, mul_add(-S, versine_h, mul_add(-versine, h, from.S_lo))),
+    const one z = h * h, S = from.S, versine = from.versine;
+    const one C = lambda > 0 ? 1 - versine : 1 + versine;
+    const one sine_less_h =
+        h * z * mul_add(mul_add(z, -lambda / 5040.0, 1.0 / 120), z, -lambda / 6.0);
+    const one versine_h = z * mul_add(mul_add(z, 1.0 / 720, -lambda / 24.0), z, 0.5);
+    const one first_order = mul_add(lambda > 0 ? -versine : versine, h, from.S_lo);
+    return {mul_add(C, sine_less_h, mul_add(lambda > 0 ? -S : S, versine_h, first_order)),
             mul_add(C, versine_h, mul_add(S, sine_less_h, S * h))};
 }
 
@@ -72,51 +76,52 @@ struct tabulated_expansion : expansion<one> {
     sine_versine<two_word<one>> at; ///< at |E_c|; the low words are not small
 };
 
-/// Outside the corner the slope is above 1/4. So M_c = E_c - e S_c will do, with its large terms
-/// summed exactly. Truncation adds less than 0.1 ulp, and the roundings of Delta less than 0.05.
-ANOMALIA_INLINE tabulated_expansion expand_from_node(conic<1, one> orbit, two_word<one> r,
+/// Outside the corner the slope is above e / 4. So M_c = lambda (E_c - e S_c) will do, with its
+/// large terms summed exactly. Truncation adds less than 0.1 ulp, and the roundings of Delta less
+/// than 0.05.
+template <int lambda>
+ANOMALIA_INLINE tabulated_expansion expand_from_node(conic<lambda, one> orbit, two_word<one> r,
                                                      one abs_E_c) {
-    constexpr double rounder = binade<one> / nodes_per_radian; // leaves the index in the last bits
-    const one e = orbit.e, rounded_to_node = abs_E_c + rounder;
-    const node& from = nodes[static_cast<std::uint32_t>(recast<std::uint64_t>(rounded_to_node))];
-    const one h = abs_E_c - (rounded_to_node - rounder);
-    const sine_versine<one> rest = turn(from, h);
-    const one S_hi = from.S + h; // exact
-    const one E_c = times_sign(abs_E_c, r.hi), signed_e = times_sign(e, r.hi);
-    const one gap = r.hi - E_c, gap_lo = (r.hi - (gap + E_c)) + r.lo;
-    const one Delta = exact_mul_add(signed_e, S_hi, gap) + mul_add(signed_e, rest.S, gap_lo);
+    const one e = orbit.e, j = round_product(abs_E_c, nodes_per_radian);
+    const auto index = static_cast<std::uint32_t>(recast<std::uint64_t>(j + binade<one>));
+    const node& from = lambda > 0 ? nodes[index] : hyperbolic_nodes[index];
+    const one h = mul_add(j, -1.0 / nodes_per_radian, abs_E_c);
+    const sine_versine<one> rest = turn<lambda>(from, h);
+    const one S_hi = from.S + h;                  // exact
+    two_word<one> gap = exact_sum(r.hi, abs_E_c); // r - lambda E_c
+    one signed_e = -e;
+    if constexpr (lambda > 0) {
+        const one E_c = times_sign(abs_E_c, r.hi);
+        gap.hi = r.hi - E_c;
+        gap.lo = (r.hi - (gap.hi + E_c)) + r.lo;
+        signed_e = times_sign(e, r.hi);
+    }
+    const one Delta = exact_mul_add(signed_e, S_hi, gap.hi) + mul_add(signed_e, rest.S, gap.lo);
     const one slope = mul_add(e, rest.versine, slope_at(orbit, one(from.versine)));
-    return {{Delta, slope, 0.5 * signed_e * (S_hi + rest.S)},
+    return {{Delta, slope, 0.5 * lambda * signed_e * (S_hi + rest.S)},
             &from,
             h,
             {{S_hi, rest.S}, {from.versine, rest.versine}}};
 }
 
 /// Where there is no patch. The arguments are apart, so that they travel in registers.
-template <int lambda>
-ANOMALIA_NOINLINE one start_from_cubic(one eps, one r) {
-    return shorten(start<lambda>(eps, r));
-}
-
-template <class W>
-ANOMALIA_NOINLINE root<W, one> root_in_corner(one e, one eps, one eps_lo, one r, one r_lo) {
-    return refine<5, W>(conic<1, one>{e, {eps, eps_lo}}, {r, r_lo},
-                        shorten(start<1>(eps, r + r_lo)));
+template <class W, int lambda>
+ANOMALIA_NOINLINE root<W, one> root_from_cubic(one e, one eps, one eps_lo, one r, one r_lo) {
+    const conic<lambda, one> orbit{e, {eps, eps_lo}};
+    return refine<5, W>(orbit, {r, r_lo}, start_of(orbit, orbit, {r, r_lo}));
 }
 
 template <class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r) {
     const cell<lambda> at = locate(orbit, M, r.hi);
+    if (lacks_patch(at)) {
+        return root_from_cubic<W, lambda>(orbit.e, orbit.eps.hi, orbit.eps.lo, r.hi, r.lo);
+    }
+    const N E_c = start_from_patch(at);
+    const tabulated_expansion about = expand_from_node(orbit, r, E_c);
     if constexpr (lambda < 0) {
-        return refine<5, W>(orbit, r,
-                            lacks_patch(at) ? start_from_cubic<lambda>(orbit.eps.hi, r.hi)
-                                            : start_from_patch(at));
+        return hyperbolic_root<W>(orbit, r, E_c, series_step<lambda, 5, N>(about));
     } else {
-        if (lacks_patch(at)) {
-            return root_in_corner<W>(orbit.e, orbit.eps.hi, orbit.eps.lo, r.hi, r.lo);
-        }
-        const N E_c = start_from_patch(at);
-        const tabulated_expansion about = expand_from_node(orbit, r, E_c);
         sine_versine<W> base{};
         if constexpr (!std::is_same_v<W, unwanted>) {
             const auto [S, versine] = about.at;

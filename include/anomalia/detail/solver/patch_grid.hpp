@@ -29,11 +29,12 @@ struct patch_grid<1> {
     }
 };
 
-/// u = 1 - 1/e and v = M/e, up to 32. On both axes each octave of x + offset has four cells.
+/// u = 1 - 1/e and v = M/e, up to 28. Each octave of x + offset has four cells, where x is v, or u
+/// squeezed to end within its fourth octave.
 template <>
 struct patch_grid<-1> {
-    static constexpr std::size_t rows = 17, columns = 36, per_octave = 4;
-    static constexpr double offset = 0x1p-4;
+    static constexpr std::size_t rows = 16, columns = 35, per_octave = 4;
+    static constexpr double offset = 0x1p-4, squeeze = 0.9374;
 
     /// The cell of x, from the bits of x + offset.
     static constexpr std::size_t cell(std::uint64_t bits) noexcept {

@@ -123,6 +123,17 @@ ANOMALIA_INLINE root<W, N> elliptic_root(two_word<N> r, N E_c, step<N> step, sin
     }
 }
 
+/// Kepler's equation itself gives S = (M + E) / e, and nothing in that cancels.
+template <class W, class N>
+ANOMALIA_INLINE root<W, N> hyperbolic_root(conic<-1, N> orbit, two_word<N> M, N E_c, step<N> d) {
+    if constexpr (std::is_same_v<W, unwanted>) {
+        return {{}, M, E_c, d};
+    } else {
+        const W sum = words<W>(exact_sum(E_c, M.hi)) + d.x * d.factor;
+        return {with_versine<W>(sum / orbit.e), M, E_c, d};
+    }
+}
+
 /// The root by the series of that Order about the short E_c.
 template <int Order, class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) {
@@ -130,10 +141,7 @@ ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) 
     const step<N> d = series_step<lambda, Order, N>(about);
     if constexpr (lambda > 0) {
         return elliptic_root<Order, W>(r, E_c, d, about);
-    } else if constexpr (std::is_same_v<W, unwanted>) {
-        return {{}, r, E_c, d};
-    } else { // Kepler's equation itself gives S = (M + E) / e, and nothing in that cancels
-        const W sum = words<W>(exact_sum(E_c, d.x * d.factor)) + r.hi;
-        return {with_versine<W>(sum / orbit.e), r, E_c, d};
+    } else {
+        return hyperbolic_root<W>(orbit, r, E_c, d);
     }
 }

@@ -98,7 +98,7 @@ ANOMALIA_INLINE N eccentric_anomaly(conic<lambda, N>, N M, root<W, N> E) {
 template <int lambda, class N, class Angle>
 ANOMALIA_INLINE two_word<N> sine_to_ulps(conic<lambda, N> orbit, Angle M, root<two_word<N>, N> E,
                                          mask<N> wanted) {
-    wanted = wanted & (abs(E.E_c) > (has_tables && N::native ? 3.08 : 2.5)); // nodes err far less
+    wanted = (abs(E.E_c) > (has_tables && N::native ? 3.08 : 2.5)) & wanted; // nodes err far less
     if (lambda < 0 || N::order > 0 || !any(wanted)) {
         return E.S;
     }

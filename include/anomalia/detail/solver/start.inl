@@ -63,21 +63,22 @@ ANOMALIA_INLINE F rough_asinh(F s) {
     return if_less(s, 0x1p-6, s, mul_add(j, 0.6931471805599453, log_m));
 }
 
-/// The cubic's root, as an anomaly.
+/// The cubic's root: on an ellipse as E, and on a hyperbola as s.
 template <int lambda, class F>
-ANOMALIA_INLINE F cubic_anomaly(cubic<F> c, F M) {
+ANOMALIA_INLINE F cubic_root(cubic<F> c, F M) {
     const F denominator = cardano_denominator(c);
-    if constexpr (lambda > 0) {
-        return mul_add(M, denominator, c.r + c.r) / (c.d * denominator);
-    } else {
-        // The rational function of z = s^2 that corrects s is our own minimax fit.
-        const F s = c.r * 0.125 / denominator;
-        const F z = at_most(s * s + 0x1p-20, 0x1p16);
-        const F above = z * z * mul_add(z, 0.01014610, 0.07081402);
-        const F below = mul_add(mul_add(z, 0.06083504, 0.6710941), z, 1) *
-                        (mul_add(c.q, 1.0 / 256, z) * (c.d - 0.3249048));
-        return 3 * rough_asinh(mul_add(s, above / below, s));
-    }
+    return lambda > 0 ? mul_add(M, denominator, c.r + c.r) / (c.d * denominator)
+                      : c.r * 0.125 / denominator;
+}
+
+/// Corrects s by a rational function of z = s^2, which is our own minimax fit.
+template <class F>
+ANOMALIA_INLINE F corrected_sinh(cubic<F> c, F s) {
+    const F z = at_most(mul_add(s, s, 0x1p-20), 0x1p16);
+    const F above = z * z * mul_add(z, 0.01014610, 0.07081402);
+    const F below = mul_add(mul_add(z, 0.06083504, 0.6710941), z, 1) *
+                    (mul_add(c.q, 1.0 / 256, z) * (c.d - 0.3249048));
+    return mul_add(s, above / below, s);
 }
 
 /// The first term of the series, in float, brings an elliptic start to 1.5e-6. That costs less than
@@ -90,17 +91,22 @@ ANOMALIA_INLINE F sharpen(F eps, F M, F E) {
     return E + mul_add(-E, K, M) / slope;
 }
 
-/// E_c for r, from an estimate for |r|. On an ellipse it stays below pi, as refine needs.
-template <int lambda, class F>
-ANOMALIA_INLINE F base_anomaly(F E, F r) {
-    return lambda > 0 ? times_sign(at_most(E, 0x1.921fb4p+1), r) : E;
+/// E_c for r, from an estimate for |r|. It stays below pi, as refine needs.
+template <class F>
+ANOMALIA_INLINE F base_on_ellipse(F E, F r) {
+    return times_sign(at_most(E, 0x1.921fb4p+1), r);
 }
 
 /// All of the start at once, without sharpening.
 template <int lambda, class F>
 ANOMALIA_INLINE F start(F eps, F r) {
-    const F M = abs(r);
-    return base_anomaly<lambda>(cubic_anomaly<lambda>(starting_cubic<lambda>(eps, M), M), r);
+    const cubic<F> equation = starting_cubic<lambda>(eps, abs(r));
+    const F found = cubic_root<lambda>(equation, abs(r));
+    if constexpr (lambda > 0) {
+        return base_on_ellipse(found, r);
+    } else {
+        return 3 * rough_asinh(corrected_sinh(equation, found));
+    }
 }
 
 /// The short E_c for the reduced M. Over arrays it is computed in passes of its own, in float.

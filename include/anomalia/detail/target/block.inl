@@ -1,16 +1,20 @@
 // A formula over a block of columns, which stays in L1. The target supplies register_bytes,
 // interleave, narrowed, widened and sign_mask.
 
+/// A register at any address.
+template <class N>
+struct __attribute__((packed, may_alias)) unaligned {
+    typename N::reg value;
+};
+
 template <class N>
 ANOMALIA_INLINE N load(const typename N::number* from) {
-    N result;
-    ANOMALIA_EACH(std::memcpy(&result.r[i], from + i * N::width, sizeof result.r[i]));
-    return result;
+    ANOMALIA_LANEWISE(reinterpret_cast<const unaligned<N>*>(from)[i].value);
 }
 
 template <class N>
 ANOMALIA_INLINE void store(typename N::number* to, N a) {
-    ANOMALIA_EACH(std::memcpy(to + i * N::width, &a.r[i], sizeof a.r[i]));
+    ANOMALIA_EACH(reinterpret_cast<unaligned<N>*>(to)[i].value = a.r[i]);
 }
 
 /// Asks early for the lines that a later pass would wait for. Past the end of an array that does
@@ -36,9 +40,11 @@ ANOMALIA_INLINE std::uint64_t lane_bits(mask<N> where) {
 ///
 /// The groups lie end to end but for the last, which ends with the block, and so may overlap the
 /// one before. It runs first and is stored last, in case an output is one of the inputs.
-template <class Function, class Result, int lambda, int Count, class T, std::size_t... Index>
+template <class Function, class Result, int lambda, int Count, class T, std::size_t... Index,
+          std::size_t... K>
 ANOMALIA_NOINLINE void run_block(const column<T>* given, T* const* out, std::size_t n,
-                                 std::index_sequence<Index...>) noexcept {
+                                 std::index_sequence<Index...>,
+                                 std::index_sequence<K...>) noexcept {
     using N = group<T, Count>;
     constexpr std::size_t block = block_length<Function, T>, keeps = Function::keeps;
     const std::size_t groups = (n + N::size - 1) / N::size, last = n - N::size;
@@ -46,6 +52,7 @@ ANOMALIA_NOINLINE void run_block(const column<T>* given, T* const* out, std::siz
     ((given[Index].step == 0 ? store(same[Index], N::of(*given[Index].first)) : void()), ...);
     const T* const in[] = {(given[Index].step == 0 ? same[Index] : given[Index].first)...};
     const std::size_t moves[] = {-given[Index].step...};
+    T* const to[] = {out[K]...};
     set_aside<Function, Result, T> rare;
 
     carried<N, keeps> work[Function::solves ? block / N::size : 1];
@@ -57,9 +64,7 @@ ANOMALIA_NOINLINE void run_block(const column<T>* given, T* const* out, std::siz
             if (ANOMALIA_UNLIKELY(any(at.declined))) {
                 rare.serve(given, i, lane_bits(at.declined));
             }
-            ANOMALIA_UNROLL for (std::size_t k = 0; k < Function::outputs; ++k) {
-                prefetch<N>(out[k], i);
-            }
+            (prefetch<N>(to[K], i), ...);
         }
         start_in_passes<lambda>(work, groups);
     }
@@ -76,13 +81,9 @@ ANOMALIA_NOINLINE void run_block(const column<T>* given, T* const* out, std::siz
         if (ANOMALIA_UNLIKELY(any(at.declined))) {
             rare.serve(given, i, lane_bits(at.declined));
         }
-        ANOMALIA_UNROLL for (std::size_t k = 0; k < Function::outputs; ++k) {
-            store(g == 0 ? ending[k] : out[k] + i, found.at[k]);
-        }
+        (store(g == 0 ? ending[K] : to[K] + i, found.at[K]), ...);
     }
-    ANOMALIA_UNROLL for (std::size_t k = 0; k < Function::outputs; ++k) {
-        store(out[k] + last, load<N>(ending[k]));
-    }
+    (store(to[K] + last, load<N>(ending[K])), ...);
     rare.write(out);
 }
 
@@ -93,14 +94,15 @@ struct block_kernel {
     template <class Function, class Result, int lambda, class T>
     static void run(const column<T>* in, T* const* out, std::size_t n) noexcept {
         constexpr std::make_index_sequence<Function::inputs> inputs{};
+        constexpr std::make_index_sequence<Function::outputs> outputs{};
         // Only the shortest formulas leave registers to spare for more than one group.
         constexpr int count = Function::long_chain && std::is_same_v<T, float> ? 2 : interleave;
         if constexpr (count > 1 && Function::in_float) {
             if (n >= 4 * count * least || n % (count * least) == 0) {
-                return run_block<Function, Result, lambda, count>(in, out, n, inputs);
+                return run_block<Function, Result, lambda, count>(in, out, n, inputs, outputs);
             }
         }
-        run_block<Function, Result, lambda, 1>(in, out, n, inputs);
+        run_block<Function, Result, lambda, 1>(in, out, n, inputs, outputs);
     }
 
     /// lambda, if the n >= least values of e agree on it, and else 0.

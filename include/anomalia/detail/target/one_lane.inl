@@ -48,3 +48,8 @@ template <class T>
 ANOMALIA_INLINE T flipped_by(T a, T b) {
     return fence(a * libm::copysign(T(1), b));
 }
+
+template <class T>
+ANOMALIA_INLINE T bits_in_common(T a, T b) {
+    return bit_cast<T>(bit_cast<bits_t<T>>(a) & bit_cast<bits_t<T>>(b));
+}

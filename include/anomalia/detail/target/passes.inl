@@ -79,15 +79,24 @@ ANOMALIA_IN_PASS ANOMALIA_INLINE N start_of(ANOMALIA_PASS& at, conic<lambda, N> 
 
 template <int lambda, class N, std::size_t Keeps>
 ANOMALIA_INLINE void start_in_passes(carried<N, Keeps>* work, std::size_t groups) {
-    constexpr bool sharpened = lambda > 0 && N::digits == 53;
-    for (carried<N, Keeps>* at = work; at != work + groups; ++at) {
+    carried<N, Keeps>* const end = work + groups;
+    for (auto* at = work; at != end; ++at) {
         at->equation = starting_cubic<lambda>(at->eps, abs(at->r));
     }
-    for (carried<N, Keeps>* at = work; at != work + groups; ++at) {
-        const auto E = cubic_anomaly<lambda>(at->equation, abs(at->r));
-        at->E_c = sharpened ? E : base_anomaly<lambda>(E, at->r);
+    for (auto* at = work; at != end; ++at) {
+        const auto found = cubic_root<lambda>(at->equation, abs(at->r));
+        at->E_c = lambda > 0 && N::digits < 53 ? base_on_ellipse(found, at->r) : found;
     }
-    for (carried<N, Keeps>* at = work; sharpened && at != work + groups; ++at) {
-        at->E_c = base_anomaly<lambda>(sharpen(at->eps, abs(at->r), at->E_c), at->r);
+    if constexpr (lambda < 0) {
+        for (auto* at = work; at != end; ++at) {
+            at->E_c = corrected_sinh(at->equation, at->E_c);
+        }
+        for (auto* at = work; at != end; ++at) {
+            at->E_c = 3 * rough_asinh(at->E_c);
+        }
+    } else if constexpr (N::digits == 53) {
+        for (auto* at = work; at != end; ++at) {
+            at->E_c = base_on_ellipse(sharpen(at->eps, abs(at->r), at->E_c), at->r);
+        }
     }
 }

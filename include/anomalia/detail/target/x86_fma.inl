@@ -25,10 +25,13 @@ ANOMALIA_INLINE double chosen_if_less(double a, double b, double x, double y) {
     return a;
 }
 
+ANOMALIA_INLINE double bits_in_common(double a, double b) {
+    __asm__("vandpd {%2, %1, %0|%0, %1, %2}" : "=x"(a) : "x"(a), "x"(fence(b)));
+    return a;
+}
+
 ANOMALIA_INLINE double flipped_by(double a, double b) {
-    __asm__("vandpd {%2, %1, %0|%0, %1, %2}"
-            : "=x"(b)
-            : "x"(b), "x"(fence(bit_cast<double>(sign_bit<double>))));
+    b = bits_in_common(b, bit_cast<double>(sign_bit<double>));
     __asm__("vxorpd {%2, %1, %0|%0, %1, %2}" : "=x"(a) : "x"(a), "x"(b));
     return a;
 }
