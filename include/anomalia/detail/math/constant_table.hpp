@@ -29,7 +29,7 @@ struct constant_table {
         sizeof(T) == 4 ? 22 : 2 * (stumpff_terms(0, 16, 2 * precision_bits<T>) + spare_terms + 4);
 
     T pi[3], ln2[2];
-    T inverse_factorial[std::size_t{2 * factorials}]; ///< 1/n! is at 2 n and 2 n + 1
+    T inverse_factorial[2 * std::size_t{factorials}]; ///< 1/n! is at 2 n and 2 n + 1
 };
 
 /// Limbs for a fraction of a turn in two words, after a word and more of leading zeros.
