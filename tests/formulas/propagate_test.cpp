@@ -138,6 +138,11 @@ const flight_set further_sets[] = {
          f.mu = draw.log_uniform(1e-40, 1);
          return f;
      }},
+    {"nearly straight",
+     [](random& draw) {
+         const double miss = draw.log_uniform(1e-15, 1), e = draw.log_uniform(1, 1e20);
+         return flight{flights::oriented(draw, 1, -1, miss), draw.uniform(0.5, 3), miss / e};
+     }},
     {"near a collision",
      [](random& draw) { // a fall from rest takes pi sqrt(r^3 / 8 mu)
          const state s = flights::oriented(draw, 2, 0, 0);

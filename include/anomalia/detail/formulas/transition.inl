@@ -41,25 +41,27 @@ ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Context& at, const 
         K = select(laps, K - 3 * (dt - t) / beta, K);
     }
 
-    // Far out on a hyperbola, r and r_0 lie almost along v and v_0. So split them, as p + tau v and
-    // p_0 + tau_0 v_0, and take lag = tau - tau_0 - t from the energy. Elsewhere tau = tau_0 = 0.
     const triple<N> h = compensated_cross(r0, v0);
-    triple<N> p = r, p0 = r0;
+    const N u0 = mu * D0 * D0 * D0, u = mu * D * D * D, C = mul_add(-t, G2, K);
+    const N kick = -mu * D * D0 * D0;
+    const triple<N> dv = combined(kick * g, r0, kick * G2, cross(h, r0)); // v - v_0
+
+    // Far out on a hyperbola, r and r_0 lie almost along v and v_0. So split them, as p + tau v and
+    // p_0 + tau_0 v_0. The energy gives dp = p - p_0 and lag = tau - tau_0 - t, both of which
+    // vanish with mu. Elsewhere tau = tau_0 = 0.
+    triple<N> p = r, p0 = r0, dp{{r[0] - r0[0], r[1] - r0[1], r[2] - r0[2]}};
     N tau = 0, tau0 = 0, lag = -t;
     if (const mask<N> far_out = beta * G2 < -1; any(far_out)) {
         const N by_v2 = 1 / dot(v, v), by_v02 = 1 / dot(v0, v0);
         p = select(far_out, stretched(by_v2, cross(v, h)), p);
         p0 = select(far_out, stretched(by_v02, cross(v0, h)), p0);
-        tau0 = select(far_out, rounded(trip.path.eta0) * by_v02, 0);
+        dp = select(far_out, combined(by_v2, cross(dv, h), 2 * mu * (D0 - D) * by_v2, p0), dp);
         tau = select(far_out, dot(r, v) * by_v2, 0);
+        tau0 = select(far_out, rounded(trip.path.eta0) * by_v02, 0);
         lag = select(far_out, mul_add(mul_add(tau0, D0, -tau * D), 2, s) * -mu / beta, lag);
     }
-
-    const N u0 = mu * D0 * D0 * D0, u = mu * D * D * D, C = mul_add(-t, G2, K);
-    const N kick = -mu * D * D0 * D0;
-    const triple<N> dv = combined(kick * g, r0, kick * G2, cross(h, r0)); // v - v_0
     const triple<N> drift0 = combined(G2, p, mul_add(G2, lag + tau0, K), v);
-    const triple<N> drift = combined(G2, p, mul_add(G2, lag, K), v);
+    const triple<N> drift = combined(G2, dp, mul_add(G2, lag, K), v);
     const triple<N> turn = combined(f_dot * D / mu, cross(r, h), -D * D, r);
     const triple<N> by_r0 = combined(-f_dot * D * D, r, -C * u * u0, r0);
     const triple<N> by_v0 = combined(u * G2, p0, u * mul_add(G2, tau - lag, -K), v0);
@@ -68,12 +70,9 @@ ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Context& at, const 
     results<N, 6 + 6 * Columns> all;
     ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
         triple<N> rr = combined(r_by_mu * dv[i], dv, u0 * drift0[i], r0);
-        triple<N> rv = combined(drift[i], v0, -G2 * v[i], p0);
+        triple<N> rv = combined(drift[i], v0, -G2 * dv[i], p0);
         triple<N> vr = combined(N(1), combined(turn[i], dv, r[i], by_r0), -D0 * D0 * dv[i], r0);
         triple<N> vv = combined(r0_by_mu * dv[i], dv, r[i], by_v0);
-        const int next = (i + 1) % 3, last = (i + 2) % 3;
-        rv.at[next] = mul_add(-G2, h[last], rv[next]); // G_2 (v_0 r_0^T - r_0 v_0^T)
-        rv.at[last] = mul_add(G2, h[next], rv[last]);
         rr.at[i] = rr[i] + f;
         rv.at[i] = rv[i] + g;
         vr.at[i] = vr[i] + f_dot;
