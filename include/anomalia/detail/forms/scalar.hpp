@@ -3,7 +3,7 @@
 
 #include "../base/record.hpp"
 #include "../base/traits.hpp"
-#include "../target/scalar.hpp"
+#include "../target/rescaled.hpp"
 #include "diagnose.hpp"
 
 #include <cstddef>

@@ -7,11 +7,12 @@ namespace anomalia::ANOMALIA_DETAIL::function {
 
 struct solve_kepler_sin_cos : of_anomaly<3, takes::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler_sin_cos", *result = "out";
-    static constexpr bool in_float = true;
+    static constexpr bool in_float = true, gives_root = true;
 };
 
 struct solve_kepler_full : of_anomaly<5, takes::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler_full", *result = "out";
+    static constexpr bool gives_root = true;
 };
 
 struct true_anomaly : of_anomaly<1, takes::eccentricity_not_one, 'M'> {

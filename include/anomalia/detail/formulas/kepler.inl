@@ -4,6 +4,13 @@
 template <class Context, class N>
 ANOMALIA_INLINE results<N, 1> formula(function::solve_kepler, Context& at, N e, N M) {
     const auto orbit = conic_of(at, e);
+    if constexpr (Context::lambda > 0 && N::native && N::width == 1) {
+        // The steps on an ellipse are odd themselves but for the sign of 0, and 5% faster unaided.
+        if (declines(at, is_extreme(orbit, M))) {
+            return {};
+        }
+        return {eccentric_anomaly(orbit, M, solve<unwanted>(at, orbit, M))};
+    }
     if (declines(at, beyond_solver(orbit, M))) {
         return {};
     }

@@ -20,6 +20,14 @@ ANOMALIA_INLINE reduced<N> reduce_roughly(N x) {
     return {{exact_mul_add(k, pi_word<N>(0, -2.0 / Parts), x), k * pi_word<N>(1, -2.0 / Parts)}, k};
 }
 
+/// The same for one x >= 1 of any size, normalised.
+template <int Parts, class N>
+ANOMALIA_INLINE reduced<N> reduce_by_limbs(const typename N::number& x) {
+    typename N::number left[2];
+    const N parts = count_parts(x, Parts, left);
+    return {normalised(two_words_at<N>(left) * pi_times<N>(2.0 / Parts)), parts};
+}
+
 /// Where so little is left of x that the error of reduce_roughly would show in its last digit.
 template <class N>
 ANOMALIA_INLINE mask<N> nearly_cancels(N x, two_word<N> r) {
@@ -32,12 +40,9 @@ ANOMALIA_INLINE mask<N> nearly_cancels(N x, two_word<N> r) {
 template <int Parts, bool one_word = false, class N>
 ANOMALIA_INLINE reduced<N> reduce(N x) {
     if constexpr (!N::bounded) {
-        using T = typename N::number;
-        if (any(abs(x) > N::of(two_to_the<T, N::digits / 2>()))) {
-            T left[2];
-            const N parts = count_parts(nearest_number(first(abs(x))), Parts, left);
-            const two_word<N> r = normalised(two_words_at<N>(left) * pi_times<N>(2.0 / Parts));
-            return {times_sign(r, x) + (x - constant(x)), times_sign(parts, x)};
+        if (any(abs(x) > N::of(two_to_the<typename N::number, N::digits / 2>()))) {
+            const reduced<N> size = reduce_by_limbs<Parts, N>(nearest_number(first(abs(x))));
+            return {times_sign(size.r, x) + (x - constant(x)), times_sign(size.parts, x)};
         }
     }
     const reduced<N> rough = reduce_roughly<Parts>(x);
@@ -73,7 +78,8 @@ ANOMALIA_INLINE two_word<N> without_turns(two_word<N> x) {
     }
 }
 
-/// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle` >= 0. Those
+/// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle`, which
+/// in a vector is not negative. Those
 /// two are equal, or whole turns apart. In the second case the difference is rounded before it is
 /// added to `angle`, which for E costs at most 1/8 ulp.
 template <class N>
@@ -81,7 +87,8 @@ ANOMALIA_INLINE N in_revolution_of(N angle, N principal, N hi, N lo) {
     if constexpr (N::order > 0) { // whole turns have no derivatives
         return (hi + lo) + constant(angle - principal);
     } else {
-        const N turned = at_most(angle - principal, 1); // 0 or 1
+        const N turned =
+            at_most(N::width > 1 ? angle - principal : abs(angle - principal), 1); // 0 or 1
         return mul_add(turned, angle, mul_add(turned, -principal, hi) + lo);
     }
 }

@@ -3,7 +3,7 @@
 // Every operation runs over all the registers before the next begins, which interleaves their
 // dependency chains. Every rounded result is fenced, so no compiler flag can fuse or reorder them.
 // The target supplies has_fma and favours_latency, and on one register: fenced, product, fused,
-// square_root, smaller, nearest_integer, chosen_if_less, flipped_by and sign_mask.
+// square_root, smaller, nearest_integer, chosen_if_less, flipped_by, masked and sign_mask.
 
 template <class T, int Width>
 struct register_of {
@@ -264,7 +264,7 @@ template <class N>
 ANOMALIA_INLINE like<N> shorten(N a) {
     constexpr auto kept = ~bits_t<typename N::number>(0) << (N::native ? (N::digits + 1) / 2 : 0);
     if constexpr (N::native && N::width == 1) {
-        ANOMALIA_LANEWISE(bits_in_common(a.r[i], recast<typename N::reg>(kept)));
+        ANOMALIA_LANEWISE(masked(a.r[i], kept));
     } else if constexpr (N::native) {
         ANOMALIA_BITWISE(ANOMALIA_BITS(a) & kept);
     } else {

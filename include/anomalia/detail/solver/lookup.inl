@@ -22,7 +22,7 @@ ANOMALIA_INLINE cell<lambda> locate(conic<lambda, one> orbit, one M, one r) {
     const one eps = orbit.eps.hi;
     if constexpr (lambda > 0) {
         const std::size_t tick =
-            nearest_index(M, 0.5 * grid::ticks / constants_of<one>().pi[0]) % grid::ticks;
+            nearest_index(abs(M), 0.5 * grid::ticks / constants_of<one>().pi[0]) % grid::ticks;
         return {nearest_index(eps, grid::rows - 1), column_at_tick[tick], eps, abs(r)};
     } else {
         const one u = eps / orbit.e, v = r / orbit.e;
@@ -104,18 +104,11 @@ ANOMALIA_INLINE tabulated_expansion expand_from_node(conic<lambda, one> orbit, t
             {{S_hi, rest.S}, {from.versine, rest.versine}}};
 }
 
-/// Where there is no patch. The arguments are apart, so that they travel in registers.
-template <class W, int lambda>
-ANOMALIA_NOINLINE root<W, one> root_from_cubic(one e, one eps, one eps_lo, one r, one r_lo) {
-    const conic<lambda, one> orbit{e, {eps, eps_lo}};
-    return refine<5, W>(orbit, {r, r_lo}, start_of(orbit, orbit, {r, r_lo}));
-}
-
 template <class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r) {
     const cell<lambda> at = locate(orbit, M, r.hi);
-    if (lacks_patch(at)) {
-        return root_from_cubic<W, lambda>(orbit.e, orbit.eps.hi, orbit.eps.lo, r.hi, r.lo);
+    if (lacks_patch(at)) { // near e = 1 eps has no low word, and far out on a hyperbola none counts
+        return root_from_cubic<W, lambda>(orbit.e, orbit.eps.hi, N(0), r.hi, r.lo);
     }
     const N E_c = start_from_patch(at);
     const tabulated_expansion about = expand_from_node(orbit, r, E_c);

@@ -38,6 +38,14 @@ ANOMALIA_INLINE mask<N> beyond_solver(conic<lambda, N> orbit, N M) {
     return rare | is_extreme(orbit);
 }
 
+/// For one double, out of line. The arguments are apart, so that they travel in registers.
+template <class W, int lambda, class N>
+ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE root<W, N> root_from_cubic(N e, N eps, N eps_lo, N r,
+                                                                  N r_lo) {
+    const conic<lambda, N> orbit{e, {eps, eps_lo}};
+    return refine<5, W, lambda, N>(orbit, {r, r_lo}, start_of(orbit, orbit, {r, r_lo}));
+}
+
 // Only the targets that run such numbers define these.
 template <class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r);

@@ -50,6 +50,6 @@ ANOMALIA_INLINE T flipped_by(T a, T b) {
 }
 
 template <class T>
-ANOMALIA_INLINE T bits_in_common(T a, T b) {
-    return bit_cast<T>(bit_cast<bits_t<T>>(a) & bit_cast<bits_t<T>>(b));
+ANOMALIA_INLINE T masked(T a, bits_t<T> bits) {
+    return bit_cast<T>(bit_cast<bits_t<T>>(a) & bits);
 }

@@ -1,7 +1,7 @@
 // The lanes that a vector declines, served one at a time.
 #pragma once
 
-#include "scalar.hpp"
+#include "rescaled.hpp"
 
 #include <cstddef>
 #include <cstdint>
