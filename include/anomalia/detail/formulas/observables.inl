@@ -11,18 +11,14 @@ ANOMALIA_INLINE conic<1, N> ellipse_of(N e) {
 }
 
 template <class N>
-ANOMALIA_INLINE mask<N> beyond_angle(N angle) {
-    return outside(abs(angle), 0, many_turns<N>);
-}
-
-template <class N>
 ANOMALIA_INLINE mask<N> beyond_date(N t) {
     return outside(abs(t), 0, 0x1p128);
 }
 
 template <class N>
 ANOMALIA_INLINE mask<N> beyond_observables(N t, N P, N e, N omega) {
-    return beyond_date(t) | is_immoderate(P) | outside(e, 0, 1) | (e == 1) | beyond_angle(omega);
+    return beyond_date(t) | is_immoderate(P) | outside(e, 0, 1) | (e == 1) |
+           beyond_reduction(omega);
 }
 
 template <class N>
@@ -63,7 +59,7 @@ ANOMALIA_INLINE sine_versine<N> anomaly_at(Context& at, N t, N P, N tp, N n, con
     if (declines(at, beyond_solver(orbit, M))) {
         return {};
     }
-    root<to_epsilons<N>, N> E;
+    sine_versine<to_epsilons<N>> E;
     if constexpr (N::native) {
         E = solve_reduced<to_epsilons<N>>(at, orbit, abs(M), {abs(M), 0});
     } else {
@@ -100,30 +96,18 @@ ANOMALIA_INLINE results<N, 1> given_setup(function::radial_velocity, Context& at
     return {mul_add(of_S, E.S, mul_add(-of_C, E.versine, of_C)) / slope_at(orbit, E.versine)};
 }
 
-/// The constants of Thiele and Innes: A, B and C multiply x, and F, G and H, here times b, multiply
-/// S.
+/// The constants of Thiele and Innes, with b in F, G and H.
 template <class Context, class N>
 ANOMALIA_INLINE results<N, 10> setup(function::sky_position, Context& at, N P, N tp, N e, N omega,
                                      N i, N Omega) {
-    if (declines(at, beyond_observables(tp, P, e, omega) | beyond_angle(i) | beyond_angle(Omega))) {
+    if (declines(at, beyond_observables(tp, P, e, omega) | beyond_reduction(i) |
+                         beyond_reduction(Omega))) {
         return {};
     }
-    const N angles[] = {omega, i, Omega};
-    N sin[3], cos[3];
-    for (int k = 0; k < 3; ++k) {
-        const direction<N> turned = sine_cosine(angles[k]);
-        sin[k] = rounded(turned.sin);
-        cos[k] = rounded(turned.cos);
-    }
-    const N b = sqrt(exact_mul_add(-e, e, 1));
-    results<N, 10> constants{P, tp, mean_motion(P), e};
-    for (int k = 0; k < 2; ++k) { // each axis, along the line of nodes and across it
-        const N along = k == 0 ? cos[0] : -b * sin[0], across = k == 0 ? sin[0] : b * cos[0];
-        constants.at[4 + 3 * k] = mul_add(along, cos[2], -across * cos[1] * sin[2]);
-        constants.at[5 + 3 * k] = mul_add(along, sin[2], across * cos[1] * cos[2]);
-        constants.at[6 + 3 * k] = across * sin[1];
-    }
-    return constants;
+    const direction<N> tilt = sine_cosine(i), node = sine_cosine(Omega), apse = sine_cosine(omega);
+    const triple<N> of_x = in_space<N>(1, 0, tilt, node, apse);
+    const triple<N> of_S = in_space<N>(0, sqrt(exact_mul_add(-e, e, 1)), tilt, node, apse);
+    return {P, tp, mean_motion(P), e, of_x[0], of_x[1], of_x[2], of_S[0], of_S[1], of_S[2]};
 }
 
 template <class Context, class N>
