@@ -1,10 +1,9 @@
-// Fits the orbit of a planet to the radial velocities of its star,
-//
-//     v = gamma + K (cos(nu + omega) + e cos omega),    M = 2 pi (t - t_p) / P.
+// Fits the orbit of a planet to the radial velocities of its star, v = gamma + radial_velocity, and
+// predicts its transit.
 //
 // The data are synthetic, so the fit can be held against the orbit they came from.
-#include <anomalia/anomaly.hpp>
-#include <anomalia/batch.hpp>
+#include <anomalia/dual.hpp>
+#include <anomalia/observables.hpp>
 
 #include <algorithm>
 #include <array>
@@ -32,44 +31,53 @@ struct observations {
     std::vector<double> t, v;
 };
 
-double mean_anomaly_at(const orbit& p, double t) {
-    return two_pi * (t - p[t_p]) / p[P];
-}
-
-/// The whole curve in one batch call.
+/// The whole curve in one call.
 std::vector<double> curve(const orbit& p, const std::vector<double>& t) {
-    const std::size_t n = t.size();
-    std::vector<double> M(n), sin_nu(n), cos_nu(n), v(n);
-    std::transform(t.begin(), t.end(), M.begin(),
-                   [&](double at) { return mean_anomaly_at(p, at); });
-    anomalia::true_anomaly_sin_cos(p[e], M.data(), sin_nu.data(), cos_nu.data(), n);
-    const double sin_omega = std::sin(p[omega]), cos_omega = std::cos(p[omega]);
-    for (std::size_t i = 0; i < n; ++i) {
-        v[i] = p[gamma_0] + p[K] * ((cos_nu[i] + p[e]) * cos_omega - sin_nu[i] * sin_omega);
+    std::vector<double> v(t.size());
+    anomalia::radial_velocity(t, p[P], p[t_p], p[e], p[omega], p[K], v);
+    for (double& each : v) {
+        each += p[gamma_0];
     }
     return v;
 }
 
-/// The partial derivatives of v. In terms of E, with b = sqrt(1 - e^2) and dE/dM = 1 / (1 - e C),
-/// v = gamma + K b g dE/dM, where g = b C cos omega - S sin omega.
-orbit gradient(const orbit& p, double t) {
-    const double M = mean_anomaly_at(p, t);
-    const auto [E, S, C, dE_de, dE_dM] = anomalia::solve_kepler_full(p[e], M);
-    const double sin_omega = std::sin(p[omega]), cos_omega = std::cos(p[omega]);
-    const double b = std::sqrt(1 - p[e] * p[e]);
-    const double g = b * C * cos_omega - S * sin_omega;
-    const double scale = p[K] * b * dE_dM;
-    const double by_E = -scale * (b * S * cos_omega + C * sin_omega + g * p[e] * S * dE_dM);
-    const double by_e = scale * (g * C * dE_dM - p[e] / b * (g / b + C * cos_omega)); // at fixed E
-
+/// A number with its derivatives by the parameters. Ceres' Jet would serve as well.
+struct dual {
+    double value;
     orbit slope{};
-    slope[P] = by_E * dE_dM * -M / p[P];
-    slope[t_p] = by_E * dE_dM * -two_pi / p[P];
-    slope[e] = by_E * dE_de + by_e;
-    slope[omega] = -scale * (b * C * sin_omega + S * cos_omega);
-    slope[K] = b * g * dE_dM;
-    slope[gamma_0] = 1;
-    return slope;
+
+    explicit dual(double x) : value(x) {}
+    dual(const orbit& p, parameter i) : value(p[i]) { slope[i] = 1; }
+
+    /// The value x, with the slope of a times this plus b times `other`.
+    dual combined(double x, double a, double b, const dual& other) const {
+        dual sum(x);
+        for (std::size_t i = 0; i < count; ++i) {
+            sum.slope[i] = a * slope[i] + b * other.slope[i];
+        }
+        return sum;
+    }
+    dual operator+(const dual& y) const { return combined(value + y.value, 1, 1, y); }
+    dual operator*(const dual& y) const { return combined(value * y.value, y.value, value, y); }
+    dual operator+(double c) const { return *this + dual(c); }
+    dual operator*(double c) const { return *this * dual(c); }
+};
+
+} // namespace
+
+template <>
+struct anomalia::dual_traits<dual> {
+    using scalar = double;
+    static constexpr int order = 1;
+    static double value(const dual& x) { return x.value; }
+};
+
+namespace {
+
+orbit gradient(const orbit& p, double t) {
+    const dual v = anomalia::radial_velocity(t, dual(p, P), dual(p, t_p), dual(p, e),
+                                             dual(p, omega), dual(p, K));
+    return (v + dual(p, gamma_0)).slope;
 }
 
 /// x with A x = y, for a positive definite A.
@@ -111,7 +119,7 @@ struct normal_equations {
     }
 };
 
-/// Levenberg and Marquardt's method. A step to e < 0 has a misfit of NaN, and so is refused.
+/// Levenberg and Marquardt's method. A step to a bad e or P has a misfit of NaN, and so is refused.
 orbit fit(orbit p, const observations& data) {
     normal_equations here(p, data);
     double damping = 1e-2;
@@ -125,7 +133,7 @@ orbit fit(orbit p, const observations& data) {
             trial[i] += p[i];
         }
         const normal_equations there(trial, data);
-        if (trial[e] < 1 && there.misfit < here.misfit) {
+        if (there.misfit < here.misfit) {
             p = trial;
             here = there;
             damping /= 10;
@@ -164,7 +172,9 @@ bool report(const orbit& found, const observations& data, double noise) {
         std::printf("%-12s %10.4f %10.4f %14.8f %10.4f\n", names[i], truth[i], guess[i], found[i],
                     error);
     }
-    std::printf("\nrms residual %.3f m/s: the orbit is %s\n",
+    std::printf("\ntransit on day %.3f\n",
+                anomalia::transit_time(found[t_p], found[P], found[e], found[omega]));
+    std::printf("rms residual %.3f m/s: the orbit is %s\n",
                 std::sqrt(at_best.misfit / static_cast<double>(data.t.size())),
                 recovered ? "recovered" : "lost");
     return recovered;
