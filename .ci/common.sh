@@ -10,7 +10,9 @@ base_packages=(g++ cmake make libmpfr-dev)
 test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-dev libxtensor-dev
     libarmadillo-dev libgmp-dev git pkg-config python3 sollya gappa)
 bench_packages=("${base_packages[@]}" libbenchmark-dev libnova-dev)
-lint_packages=(clang clang-format clang-tidy flake8 mypy shellcheck)
+lint_packages=(clang clang-format clang-tidy flake8 mypy shellcheck python3-dev python3-numpy)
+python_packages=(g++ pkg-config ninja-build python3-dev python3-numpy python3-mesonpy python3-pip
+    python3-venv python3-pytest)
 arm_packages=(g++-aarch64-linux-gnu qemu-user)
 
 # Installs those of the named Debian packages that are missing.

@@ -11,7 +11,9 @@ set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/anomalia)
 install(DIRECTORY include/anomalia DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/anomalia RENAME copyright)
 install(TARGETS anomalia EXPORT anomalia INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(EXPORT anomalia NAMESPACE anomalia:: FILE anomalia-config.cmake DESTINATION ${package_dir})
+install(EXPORT anomalia NAMESPACE anomalia:: FILE anomalia-targets.cmake DESTINATION ${package_dir})
+install(FILES .cmake/anomalia-config.cmake .cmake/c.cmake DESTINATION ${package_dir})
+install(DIRECTORY .cmake/c DESTINATION ${package_dir})
 
 write_basic_package_version_file(anomalia-config-version.cmake
                                  COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)

@@ -1,0 +1,24 @@
+enable_language(C)
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_C_EXTENSIONS OFF)
+
+add_executable(c_interface main.c calls.c)
+target_compile_options(c_interface PRIVATE -Wall -Wextra -Wpedantic -Werror)
+target_link_libraries(c_interface PRIVATE anomalia::c)
+add_test(NAME c_interface COMMAND c_interface)
+
+foreach(way find_package add_subdirectory)
+  add_test(NAME c_consumer_${way}
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${way} $<TARGET_OBJECTS:anomalia_c>)
+  set_tests_properties(c_consumer_${way} PROPERTIES ENVIRONMENT
+    "CC=${CMAKE_C_COMPILER};CXX=${CMAKE_CXX_COMPILER};LDFLAGS=${CMAKE_CXX_FLAGS}")
+endforeach()
+
+# Meson builds the Python module. This only tells clang-tidy how. Debian keeps NumPy's headers
+# among Python's.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(python QUIET IMPORTED_TARGET python3)
+if(python_FOUND)
+  add_library(ufuncs OBJECT EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/examples/python/src/ufuncs.cpp)
+  target_link_libraries(ufuncs PRIVATE anomalia::anomalia PkgConfig::python)
+endif()
