@@ -1,9 +1,12 @@
 // Derivatives through the dual numbers of Ceres, Eigen and Boost.Math, against differences in MPFR.
 #include <anomalia/anomaly.hpp>
 #include <anomalia/checked.hpp>
+#include <anomalia/elements.hpp>
+#include <anomalia/orbit.hpp>
 
 #include "support/any_precision.hpp"
 #include "support/catch.hpp"
+#include "support/conic_oracle.hpp"
 #include "support/regions.hpp"
 #include "support/tangent.hpp"
 #include "support/worst.hpp"
@@ -239,6 +242,48 @@ TEST_CASE("Boost: long double, in M alone") {
     const auto nu = true_anomaly(0.5, make_fvar<long double, 3>(1));
     CHECK(nu.derivative(0) == true_anomaly(0.5, 1.0L));
     CHECK(oracle::ulps(nu.derivative(3), derivative(nu_true, 0.5, 1, 0, 3)) < 64);
+}
+
+TEST_CASE("Ceres: a record in and a record out") {
+    // Along the orbit only dt moves, and at the rate 1.
+    const anomalia::cometary_elements<double> comet{0.7, 1, 2.5, 4, 1, 3};
+    const auto [r, v] = anomalia::to_state(comet, 1);
+    const double pull = -1 / std::pow(std::hypot(r[0], r[1], r[2]), 3);
+    anomalia::state_vector<jet> s;
+    for (std::size_t k = 0; k < 3; ++k) {
+        s.r[k] = jet(r[k], Eigen::Vector2d(v[k], 0));
+        s.v[k] = jet(v[k], Eigen::Vector2d(pull * r[k], 0));
+    }
+    const anomalia::cometary_elements<jet> found = anomalia::checked::to_cometary(s, 1);
+    CHECK(found.dt.v[0] == Approx(1).epsilon(1e-14));
+    for (const jet& fixed : {found.q, found.e, found.i, found.Omega, found.omega}) {
+        CHECK(fixed.v.norm() < 1e-14);
+    }
+}
+
+TEST_CASE("Eigen: a record out, beside a constant with no gradient") {
+    using dual = Eigen::AutoDiffScalar<Eigen::VectorXd>;
+    const auto [sin, cos] = anomalia::true_anomaly_sin_cos(dual(0.3), dual(2, 2, 1));
+    const real rate = derivative(nu_true, 0.3, 2, 0, 1);
+    const oracle::solution truth = oracle::solve(0.3, 2);
+    CHECK(oracle::ulps(sin.derivatives()[1], truth.cos_nu * rate) < 16);
+    CHECK(oracle::ulps(cos.derivatives()[1], -truth.sin_nu * rate) < 16);
+    CHECK((sin.derivatives()[0] == 0 && cos.derivatives()[0] == 0));
+}
+
+TEST_CASE("Boost: a record out, through order 5 in e across the parabola") {
+    for (const double e : {1 - 0x1p-53, 1.0, 1 + 0x1p-52}) {
+        const auto state = anomalia::state_at(0.7, make_fvar<double, 5>(e), 3, 1.3);
+        for (int n = 1; n <= 5; ++n) {
+            real sum = 0;
+            for (int i = 0; i <= n; ++i) {
+                const real term = oracle::state_at(0.7, e + ldexp(real(i), -64), 3, 1.3).y;
+                sum = sum + ((n - i) % 2 == 0 ? term : -term) * binomial(n, i);
+            }
+            CAPTURE(e, n);
+            CHECK(oracle::ulps(state.y.derivative(std::size_t(n)), ldexp(sum, 64L * n)) < 64);
+        }
+    }
 }
 
 TEST_CASE("A type of the user's own") {

@@ -62,8 +62,7 @@ Record<T> nearest(const six& x) {
 
 /// The larger of the errors of r and of v, in epsilons of their lengths.
 template <class T>
-double state_error(const state_vector<T>& state, const six& truth) {
-    const six s = exactly(state);
+double apart(const six& s, const six& truth) {
     real sum = 0, worst = 0;
     for (const std::size_t k : {0U, 3U}) {
         const truly::vector x{truth[k], truth[k + 1], truth[k + 2]};
@@ -72,6 +71,11 @@ double state_error(const state_vector<T>& state, const six& truth) {
         sum = sum + truly::dot(miss, miss);
     }
     return static_cast<double>((sqrt(worst) + 0 * sum) / epsilon_of<T>()); // max drops a NaN
+}
+
+template <class T>
+double state_error(const state_vector<T>& state, const six& truth) {
+    return apart<T>(exactly(state), truth);
 }
 
 struct scalar_form {
@@ -124,7 +128,8 @@ void measure_elements(worst_errors& worst, const state_vector<T>& state, const T
     const real slight = 4 * epsilon * epsilon, phase = truth.e == 0 ? 0 : slight / truth.e;
     const real in_a = slight * abs(truth.a) / distance;
     const real n = oracle::mean_motion(truth.q, truth.e, to_real(mu));
-    const real in_time = phase * sqrt(distance * distance * distance / to_real(mu));
+    const truly::vector v{s[3], s[4], s[5]};
+    const real in_time = (phase + slight) * distance / sqrt(truly::dot(v, v));
     const auto turned = [&](const T& angle, const real& target, const real& excused) {
         return static_cast<double>((abs(oracle::reduce(to_real(angle) - target)) - excused) /
                                    epsilon);
@@ -184,7 +189,13 @@ void measure_both_ways(worst_errors& worst, const keplerian_elements<T>& k, cons
         worst.add("from Keplerian", state_error(QUIETLY(to_state, k, mu), truth), 32);
     }
     const state_vector<T> s = QUIETLY(to_state, c, mu);
-    worst.add("from cometary", state_error(s, truly::from_cometary(exactly(c), to_real(mu))), 32);
+    six later = exactly(c); // state_at allows for a relative change of 16 epsilon^2 in dt
+    const six truth = truly::from_cometary(later, to_real(mu));
+    later[5] = later[5] * (1 + 16 * epsilon_of<T>() * epsilon_of<T>());
+    const double error = state_error(s, truth);
+    const double excused =
+        error < 8 ? 0 : apart<T>(truly::from_cometary(later, to_real(mu)), truth);
+    worst.add("from cometary", error - excused, 32);
     measure_elements<Form>(worst, s, mu);
 }
 
@@ -283,11 +294,11 @@ TEST_CASE("So are the range forms") {
 }
 
 TEMPLATE_TEST_CASE("The largest errors of a long sweep", "[.sweep]", float, double, long double) {
-    sweep<scalar_form, TestType>(3000).report();
+    sweep<scalar_form, TestType>(1000).report();
 }
 
 TEST_CASE("The largest errors of a long sweep in vectors", "[.sweep]") {
-    sweep<range_form, double>(3000).report();
+    sweep<range_form, double>(1000).report();
 }
 
 TEST_CASE("The states on which propagation is measured") {

@@ -8,7 +8,7 @@ namespace support {
 template <class T>
 struct tangent {
     T value, slope;
-    explicit tangent(T x, T dx = 0) : value(x), slope(dx) {}
+    explicit tangent(T x, T dx = T(0)) : value(x), slope(dx) {}
     tangent operator+(T c) const { return tangent(value + c, slope); }
     tangent operator*(T c) const { return tangent(value * c, slope * c); }
     tangent operator+(const tangent& b) const { return tangent(value + b.value, slope + b.slope); }

@@ -22,9 +22,11 @@
 
 #if defined(__GNUC__)
 #define ANOMALIA_NOINLINE __attribute__((noinline))
+#define ANOMALIA_FLATTEN __attribute__((flatten))
 #define ANOMALIA_UNLIKELY(...) __builtin_expect(static_cast<bool>(__VA_ARGS__), false)
 #else
 #define ANOMALIA_NOINLINE
+#define ANOMALIA_FLATTEN
 #define ANOMALIA_UNLIKELY(...) (__VA_ARGS__)
 #endif
 

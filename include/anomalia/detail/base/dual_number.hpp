@@ -114,7 +114,7 @@ struct eager {
 
     D number;
 
-    explicit eager(const plain& value) : number(as_constant<D>(value)) {}
+    explicit eager(const plain& value = 0) : number(as_constant<D>(value)) {}
     template <class Expression>
     eager(std::in_place_t, const Expression& x) : number(x) {}
 

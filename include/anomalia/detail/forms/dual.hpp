@@ -1,6 +1,6 @@
-// The form of every function on dual numbers. The formula runs on Taylor series in the arguments
-// that are dual, and those series are summed on the arguments less their values. These offsets have
-// the value 0, so series of their order give exact derivatives.
+// The form of every function on dual numbers. The formula runs on Taylor series in the inputs that
+// are dual, and those series are summed on the inputs less their values. These offsets have the
+// value 0, so series of their order give exact derivatives.
 #pragma once
 
 #include "../base/dual_number.hpp"
@@ -15,157 +15,149 @@
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// The terms of degree n of a series, at the offsets d.
+/// The derivatives of each output about the inputs x, in those that `vary`. False if there are
+/// none, or if an X lacks the range.
+template <class Function, class X, class Real, class T, int Variables, int Order>
+bool expand(const Real* x, const bool* vary, taylor<T, Variables, Order>* series) {
+    using N = general::lanes<taylor<X, Variables, Order>>;
+    N inputs[Function::inputs];
+    for (std::size_t k = 0, v = 0; k < Function::inputs; ++k) {
+        inputs[k] = N::of(x[k]);
+        if (vary[k]) {
+            inputs[k].r[0].c[++v] = X(Real(1));
+        }
+    }
+    results<N, Function::outputs> found;
+    if (general::attempt<Function, T>(inputs, found) != general::outcome::served) {
+        return false;
+    }
+    for (std::size_t k = 0; k < Function::outputs; ++k) {
+        for (int i = 1; i < monomials(Variables, Order); ++i) {
+            series[k].c[i] = narrow<T>(nearest_number(found.at[k].r[0].c[i]));
+        }
+    }
+    return true;
+}
+
+/// The same in a built-in Real. The gradient of an anomaly is small enough to inline whole, and
+/// then what only its value needs is dropped.
+template <class Function, class Real, class Series>
+ANOMALIA_FLATTEN bool expand_inlined(const Real* x, const bool* vary, Series* series) {
+    return expand<Function, Real>(x, vary, series);
+}
+
+/// The outputs, as the values of their series. False if they have no derivatives.
+template <class Function, class Real, class T, int Variables, int Order>
+bool find_series(const Real* x, const bool* vary, taylor<T, Variables, Order>* series) {
+    constexpr bool closed_form = Order == 1 && !std::is_void_v<typename Function::jacobian>;
+    const auto found =
+        evaluate<std::conditional_t<closed_form, typename Function::jacobian, Function>, T>(x);
+    for (std::size_t k = 0; k < Function::outputs; ++k) {
+        series[k].c[0] = found.at[k];
+        for (std::size_t i = 0, v = 0; closed_form && i < Function::inputs; ++i) {
+            if (vary[i]) {
+                series[k].c[++v] = found.at[Function::outputs + k * Function::inputs + i];
+            }
+        }
+    }
+    if (is_nan(found.at[0])) {
+        return false;
+    }
+    if constexpr (closed_form) {
+        return true;
+    } else {
+        bool served = false;
+        if constexpr (std::is_same_v<Real, double> && Function::inputs <= 2 && Order == 1) {
+            served = expand_inlined<Function>(x, vary, series);
+        } else if constexpr (std::is_floating_point_v<Real>) {
+            served = expand<Function, Real>(x, vary, series);
+        }
+        return served || expand<Function, extended<Real>>(x, vary, series);
+    }
+}
+
+/// The terms of degree n >= 1 of a series, whose coefficients start at c, at the offsets d.
 template <int Variables, class T, class U>
 U terms_of_degree(int n, const T* c, const U* d) {
-    if constexpr (Variables == 1) {
-        U term = n == 0 ? U(*c) : *d * *c;
-        for (; n > 1; --n) {
-            term = term * *d;
+    U sum = *d * *c;
+    for (int i = 1; i <= n; ++i) {
+        sum = i > 1 ? sum * *d : sum;
+        if constexpr (Variables > 1) {
+            sum =
+                sum + terms_of_degree<Variables - 1>(i, c + monomials(Variables - 1, i - 1), d + 1);
         }
-        return term;
-    } else {
-        U sum = terms_of_degree<1>(n > 0 ? 1 : 0, c, d);
-        for (int i = 1; i <= n; ++i) {
-            sum = (i == 1 ? sum : sum * *d) +
-                  terms_of_degree<Variables - 1>(i, c + monomials(Variables - 1, i - 1), d + 1);
-        }
-        return sum;
     }
+    return sum;
 }
 
 /// Out of line, so that -ffast-math cannot gather the factors of several calls.
-template <class T, class U>
+template <class U>
 ANOMALIA_NOINLINE U times_largest(const U& x) {
-    return x * fence(largest<T>());
+    return x * fence(largest<typename U::plain>());
 }
 
-template <class Function, class Dual, class... Arguments>
-class differentiation {
-    using T = plain_value_t<Dual>;
-    using Real = working_t<real_t<T, plain_value_t<number_of_t<Arguments>>...>>;
-    static constexpr int order = derivative_order<Dual>() > 1 ? derivative_order<Dual>() : 1;
-    static constexpr int variables =
-        int{((is_dual<number_of_t<Arguments>> ? field_count<Arguments> : 0) + ...)};
-    static constexpr auto count = std::size_t{variables};
-
-public:
-    /// Not const, as Eigen resizes an empty gradient in place.
-    template <std::size_t... V>
-    differentiation(std::index_sequence<V...>, const Arguments&... arguments)
-        : offsets_{(static_cast<void>(V), eager<Dual>(T(0)))...} {
-        std::size_t k = 0, v = 0;
-        (take(arguments, k, v), ...);
-        using Jacobian = typename Function::jacobian;
-        if constexpr (order == 1 && !std::is_void_v<Jacobian>) {
-            const results<T, Jacobian::outputs> found = evaluate<Jacobian, T>(+x_);
-            for (k = 0; k < Function::outputs; ++k) {
-                values_.at[k] = found.at[k];
-                for (v = 0; v < count; ++v) {
-                    series_[k].c[1 + v] =
-                        found.at[Function::outputs + k * Function::inputs + input_of_[v]];
-                }
-            }
-            smooth_ = !is_nan(values_.at[0]);
-        } else {
-            values_ = evaluate<Function, T>(+x_);
-            smooth_ =
-                !is_nan(values_.at[0]) && ((std::is_floating_point_v<Real> && expand_in<Real>()) ||
-                                           expand_in<extended<Real>>());
+/// The value 0, with NaN for every derivative of an offset: squaring multiplies 0 by infinity.
+template <class U>
+ANOMALIA_NOINLINE U undefined_at(const U* d, int variables) {
+    return untrapped([&] {
+        U steep;
+        for (int v = 0; v < variables; ++v) {
+            steep = steep + times_largest(times_largest(times_largest(d[v])));
         }
+        return steep * steep;
+    });
+}
+
+/// The series at the offsets d. If one derivative is not finite, all are NaN.
+template <class T, int Variables, int Order, class U>
+U summed(bool smooth, const taylor<T, Variables, Order>& series, const U* d) {
+    for (int i = 1; i < series.size; ++i) {
+        smooth = smooth && is_finite(series.c[i]);
     }
-
-    /// Output k. If one of its derivatives is infinite, all are NaN.
-    Dual output(std::size_t k) {
-        const T* const c = series_[k].c;
-        bool finite = smooth_;
-        for (int i = 1; finite && i < monomials(variables, order); ++i) {
-            finite = is_finite(c[i]);
-        }
-        eager<Dual> change = finite ? terms_of_degree<variables>(1, c + 1, offsets_) : undefined();
-        for (int n = 2; finite && n <= order; ++n) {
-            change =
-                change + terms_of_degree<variables>(n, c + monomials(variables, n - 1), offsets_);
-        }
-        const T& value = values_.at[k];
-        if (value == 0 && has_sign(value)) { // 0 + -0 would lose the sign
-            return ((change * T(-1) + T(0)) * T(-1)).number;
-        }
-        return (change + value).number;
+    U change = smooth ? terms_of_degree<Variables>(1, series.c + 1, d) : undefined_at(d, Variables);
+    for (int n = 2; smooth && n <= Order; ++n) {
+        change = change + terms_of_degree<Variables>(n, series.c + series.start(n), d);
     }
-
-private:
-    /// An infinite argument, where the result has a limit, has no offset.
-    template <class Argument>
-    void take(const Argument& argument, std::size_t& k, std::size_t& v) {
-        for (std::size_t i = 0; i < field_count<Argument>; ++i, ++k) {
-            const number_of_t<Argument>& x = fields(argument)[i];
-            x_[k] = static_cast<Real>(plain_value(x));
-            if constexpr (is_dual<number_of_t<Argument>>) {
-                const T value = static_cast<T>(plain_value(x));
-                offsets_[v] = eager<Dual>(std::in_place, x) + fence<T>(-value);
-                input_of_[v++] = k;
-            }
-        }
-    }
-
-    template <class X>
-    bool expand_in() {
-        if constexpr (std::is_floating_point_v<Real> || !std::is_same_v<X, Real>) {
-            using N = general::lanes<taylor<X, variables, order>>;
-            N x[Function::inputs];
-            for (std::size_t k = 0; k < Function::inputs; ++k) {
-                x[k] = N::of(x_[k]);
-            }
-            for (std::size_t v = 0; v < count; ++v) {
-                x[input_of_[v]].r[0].c[1 + v] = X(Real(1));
-            }
-            results<N, Function::outputs> found;
-            if (general::attempt<Function, T>(x, found) == general::outcome::served) {
-                for (std::size_t k = 0; k < Function::outputs; ++k) {
-                    for (int i = 1; i < monomials(variables, order); ++i) {
-                        series_[k].c[i] = narrow<T>(nearest_number(found.at[k].r[0].c[i]));
-                    }
-                }
-                for (std::size_t v = 0; v < count; ++v) {
-                    if (!is_finite(x_[input_of_[v]])) {
-                        offsets_[v] = eager<Dual>(T(0));
-                    }
-                }
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /// The value 0, with NaN for every derivative of an offset: squaring multiplies 0 by infinity.
-    eager<Dual> undefined() {
-        return untrapped([&] {
-            eager<Dual> steep(T(0));
-            for (eager<Dual>& d : offsets_) {
-                steep = steep + times_largest<T>(times_largest<T>(times_largest<T>(d)));
-            }
-            return steep * steep;
-        });
-    }
-
-    Real x_[Function::inputs];
-    eager<Dual> offsets_[count];
-    std::size_t input_of_[count];
-    results<T, Function::outputs> values_;
-    coefficients<T, std::size_t{monomials(variables, order)}> series_[Function::outputs];
-    bool smooth_;
-
-public:
-    using variable_indices = std::make_index_sequence<count>;
-};
+    const T& value = series.c[0];
+    const bool negative_zero = value == 0 && has_sign(value); // which a sum with 0 would lose
+    return negative_zero ? (change * T(-1) + T(0)) * T(-1) : change + value;
+}
 
 /// The function's value as an Out, which is a dual number or a record of them.
 template <class Function, class Out, std::size_t... K, class... Arguments>
 Out call_dual(std::index_sequence<K...>, const Arguments&... arguments) {
-    using work = differentiation<Function, number_of_t<Out>, Arguments...>;
-    work at(typename work::variable_indices{}, arguments...);
-    const number_of_t<Out> outputs[] = {at.output(K)...};
+    using Dual = number_of_t<Out>;
+    using T = plain_value_t<Dual>;
+    using Real = working_t<real_t<T, plain_value_t<number_of_t<Arguments>>...>>;
+    constexpr std::size_t variables =
+        ((is_dual<number_of_t<Arguments>> * field_count<Arguments>)+...);
+    constexpr int order = derivative_order<Dual>() > 1 ? derivative_order<Dual>() : 1;
+
+    Real x[Function::inputs];
+    bool vary[Function::inputs];
+    eager<Dual> offsets[variables]; // not const, as Eigen resizes an empty gradient in place
+    std::size_t k = 0, v = 0;
+    const auto take = [&](const auto& argument) {
+        using Argument = std::decay_t<decltype(argument)>;
+        for (std::size_t i = 0; i < field_count<Argument>; ++i, ++k) {
+            x[k] = static_cast<Real>(plain_value(fields(argument)[i]));
+            vary[k] = is_dual<number_of_t<Argument>>;
+            if constexpr (is_dual<number_of_t<Argument>>) {
+                offsets[v++] =
+                    eager<Dual>(std::in_place, fields(argument)[i]) + fence(static_cast<T>(-x[k]));
+            }
+        }
+    };
+    (take(arguments), ...);
+
+    taylor<T, int{variables}, order> series[Function::outputs];
+    const bool smooth = find_series<Function>(+x, +vary, +series);
+    for (k = v = 0; smooth && k < Function::inputs; v += vary[k++] ? 1U : 0U) {
+        if (vary[k] && !is_finite(x[k])) { // the result is a limit, which this input cannot move
+            offsets[v] = eager<Dual>();
+        }
+    }
+    const Dual outputs[] = {summed(smooth, series[K], +offsets).number...};
     return make_record<Out>(outputs);
 }
 

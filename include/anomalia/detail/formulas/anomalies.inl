@@ -32,13 +32,20 @@ ANOMALIA_INLINE N cosine_from(conic<lambda, N>, W versine) {
     return lambda > 0 ? 1 - rounded(versine) : 1 + rounded(versine);
 }
 
+/// The differential of the true anomaly, for a Taylor series.
+template <int lambda, class N>
+N true_differential(conic<lambda, N> orbit, N E, sine_versine<N> at) {
+    const N b = minor_axis<N>(orbit);
+    return (b * differential(E) + at.S * differential(orbit.e) * lambda / b) /
+           slope_at(orbit, at.versine);
+}
+
 /// The true anomaly at the unturned E, where S and the versine are `at`.
 template <class Result, int lambda, class N>
 ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, N E, sine_versine<two_word<N>> at) {
-    const two_word<N> b = rough_minor_axis(orbit);
+    [[maybe_unused]] const two_word<N> b = rough_minor_axis(orbit);
     if constexpr (N::order > 0) { // the derivatives of the forms below would cancel
-        const N t_nu = (b.hi * differential(E) + at.S.hi * differential(orbit.e) * lambda / b.hi) /
-                       slope_at(orbit, at.versine.hi);
+        const N t_nu = true_differential(orbit, E, {at.S.hi, at.versine.hi});
         const auto nu =
             true_angle<Result>(values(orbit), values(E), {values(at.S), values(at.versine)});
         return {integral(rounded(nu), t_nu), 0};
@@ -117,8 +124,16 @@ ANOMALIA_INLINE results<N, 2> formula(function::true_anomaly_sin_cos, Context& a
     }
     const auto E = solve<W>(at, orbit, abs(M));
     const W slope = slope_at(orbit, E.versine);
-    return {times_sign(rounded(E.S * minor_axis<W>(orbit) / slope), M),
-            rounded((words<W>(orbit.eps) - E.versine) / slope)};
+    N sin = rounded(E.S * minor_axis<W>(orbit) / slope);
+    N cos = rounded((words<W>(orbit.eps) - E.versine) / slope);
+    if constexpr (N::order > 0) { // their derivatives would cancel; each round mends one degree
+        const N t_nu = true_differential(orbit, E.E_c, E);
+        for (int degree = 1; degree <= N::order; ++degree) {
+            sin = integral(values(sin), cos * t_nu);
+            cos = integral(values(cos), -sin * t_nu);
+        }
+    }
+    return {times_sign(sin, M), cos};
 }
 
 template <class Context, class N>

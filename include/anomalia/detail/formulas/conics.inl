@@ -112,14 +112,15 @@ ANOMALIA_INLINE results<N, 6> formula(function::state_at, Context& at, N q, N e,
     }
     // M has two words, so that neither many turns nor the slow passage of apoapsis cost digits.
     const two_word<N> speed = sqrt(two_word<N>{mu, 0} / q), tau = speed * abs(dt) / q;
-    const N eps = orbit.eps.hi, unit_speed = kept(at, speed.hi), root_eps = kept(at, sqrt(eps));
+    const N eps = orbit.eps.hi, unit_speed = kept(at, speed.hi);
     mask<N> universal = is_radial(orbit);
     if constexpr (N::order > 0) {
-        universal = (eps < 0.5) & (tau.hi * constant(eps) * constant(root_eps) < 1);
+        universal = (eps < 0.5) & (tau.hi * tau.hi * eps * eps * eps < 1);
     }
 
     results<N, 4> point{};
     if (N::width > 1 || !any(universal)) {
+        const N root_eps = kept(at, sqrt(eps));
         const two_word<N> M = kept(at, tau * orbit.eps * sqrt(orbit.eps));
         mask<N> rare = beyond_solver(orbit, M.hi);
         if constexpr (!N::bounded) {

@@ -33,19 +33,38 @@ ANOMALIA_INLINE N in_first_turn(two_word<N> angle) {
     return x - if_less(x, below_pi<Result, N>() * 2, 0, constant(x));
 }
 
+template <class N>
+ANOMALIA_INLINE mask<N> is_immoderate_size(N x, N y, N z) {
+    return is_immoderate_size(x) | is_immoderate_size(y) | is_immoderate_size(z);
+}
+
+/// M, where e S and e C are as given.
+template <class N>
+ANOMALIA_INLINE two_word<N> mean_at(mask<N> open, two_word<N> e, two_word<N> eps, two_word<N> e_S,
+                                    two_word<N> e_C) {
+    two_word<N> M{0, 0};
+    if (!all(open)) {
+        M = kepler_function(conic<1, N>{rounded(e), eps}, angle_unless({}, e_S, e_C));
+    }
+    if (any(open)) { // far out, the derivatives of e and of S would cancel
+        const two_word<N> size = times_sign(e_S, e_S.hi), E = normalised(asinh(size / e));
+        const two_word<N> f = kepler_function(conic<-1, N>{rounded(e), eps}, E);
+        M = select(open, times_sign(select(E.hi > 2, size - E, f), e_S.hi), M);
+    }
+    return M;
+}
+
 template <bool cometary, bool to_float, class Context, class N>
 ANOMALIA_INLINE results<N, 6> formula(function::of_state<cometary, to_float>, Context& at, N x, N y,
                                       N z, N vx, N vy, N vz, N mu) {
     using W = two_word<N>;
     using Result = std::conditional_t<to_float, float, typename Context::result>;
-    const triple<N> r{{x, y, z}}, v{{vx, vy, vz}};
-    mask<N> rare = is_immoderate(mu);
-    ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
-        rare = rare | is_immoderate_size(r[i]) | is_immoderate_size(v[i]);
-    }
-    if (declines(at, rare)) {
+    constexpr bool plain = N::order == 0;
+    if (declines(at, is_immoderate_size(x, y, z) | is_immoderate_size(vx, vy, vz) |
+                         is_immoderate(mu))) {
         return {};
     }
+    const triple<N> r{{x, y, z}}, v{{vx, vy, vz}};
     const triple<W> across = exact_cross(r, v);
     const W hx = normalised(across[0]), hy = normalised(across[1]), hz = normalised(across[2]);
     const W node2 = hx * hx + hy * hy, h2 = node2 + hz * hz, eta = normalised(exact_dot(r, v));
@@ -56,75 +75,61 @@ ANOMALIA_INLINE results<N, 6> formula(function::of_state<cometary, to_float>, Co
     const W p = h2 / unit, s = eta / sqrt(unit), e_cos = normalised(h2 - unit) / unit;
     const W alpha = normalised(scaled_by(2, unit) - h2 - eta * eta) / unit; // 1 / a
     const mask<N> parabolic = alpha.hi == 0, open = alpha.hi < 0;
-    if (declines(at, is_immoderate(p.hi) | is_immoderate_size(s.hi) | is_immoderate_size(alpha.hi) |
-                         (!cometary && (N::bounded || N::order > 0) ? parabolic : mask<N>{}))) {
+    const mask<N> infinite = !cometary && (N::bounded || !plain) ? parabolic : mask<N>{};
+    if (declines(at, is_immoderate_size(p.hi, s.hi, alpha.hi) | (p.hi == 0) | infinite)) {
         return {};
     }
-    const W e_sin = eta * h / unit, e = root_or_zero(e_cos * e_cos + e_sin * e_sin);
+    const W e_sin = eta * h / unit, e2 = e_cos * e_cos + e_sin * e_sin;
+    // Far out, the derivatives of that sum would cancel.
+    const W e = root_or_zero(plain ? e2 : select(p.hi < 0.5, -alpha * p + 1, e2));
     const W q = p / (e + 1), size = times_sign(alpha, alpha.hi), eps = size * q;
 
     // u = omega + nu is the angle from the node, or from the x axis, to the body.
     const mask<N> equatorial = node2.hi == 0, circular = e.hi == 0;
     const W u_cos = select(equatorial, {x, 0}, normalised(hx * y - hy * x));
     const W u_sin = select(equatorial, {times_sign(y, hz.hi), 0}, h * z);
-    const N i = rounded(angle_of(root_or_zero(node2), hz));
-    const W Omega = angle_unless(equatorial, hx, -hy);
-    const W omega =
-        angle_unless(circular, u_sin * e_cos - u_cos * e_sin, u_cos * e_cos + u_sin * e_sin);
-
+    const N half_turn = below_pi<Result, N>(), tilt = rounded(angle_of(root_or_zero(node2), hz));
+    const N i = plain ? at_most(tilt, half_turn) : tilt;
+    const N Omega = in_first_turn<Result>(angle_unless(equatorial, hx, -hy));
+    const N omega = in_first_turn<Result>(
+        angle_unless(circular, u_sin * e_cos - u_cos * e_sin, u_cos * e_cos + u_sin * e_sin));
     const W root = root_or_zero(size), e_S = s * root, e_C = e_cos + s * s;
-    W M{0, 0};
-    if (!all(open)) {
-        const W E = angle_unless({}, select(circular, u_sin, e_S), select(circular, u_cos, e_C));
-        M = kepler_function(conic<1, N>{rounded(e), eps}, E);
-    }
-    if (any(open)) {
-        const W E = normalised(asinh(times_sign(e_S, s.hi) / e));
-        M = select(open, times_sign(kepler_function(conic<-1, N>{rounded(e), eps}, E), s.hi), M);
-    }
+    const W M = mean_at(open, e, eps, select(circular, u_sin, e_S), select(circular, u_cos, e_C));
 
-    // With a, an e that rounds to 1 would lose the conic, so it moves to its own side.
+    // Beside a, an e that rounds to 1 would lose the conic, so it moves to its own side.
     const N epsilon = power_of_two(N(1 - precision_bits<Result>)), e_near = rounded_as<Result>(e);
-    const mask<N> moves = N::order > 0 ? mask<N>{} : (e_near == 1) & !parabolic;
-    const N e_aside = select(moves, select(open, 1 + epsilon, 1 - epsilon / 2), e_near);
-    const N half_turn = below_pi<Result, N>();
-    results<N, 6> out{0,
-                      cometary ? e_near : e_aside,
-                      N::order > 0 ? i : at_most(i, half_turn),
-                      in_first_turn<Result>(Omega),
-                      in_first_turn<Result>(omega),
-                      rounded(M)};
+    const N beside_one = select(open, 1 + epsilon, 1 - epsilon / 2);
+    const N e_aside = plain ? select((e_near == 1) & !parabolic, beside_one, e_near) : e_near;
     if constexpr (!cometary) {
-        out.at[0] = select(parabolic, distance.hi / abs(alpha.hi), rounded(distance / alpha));
-        const mask<N> at_apoapsis = !(open | (abs(rounded_as<Result>(M)) < half_turn));
-        out.at[5] = N::order > 0 ? out.at[5] : select(at_apoapsis, half_turn, out.at[5]);
+        const N a = select(parabolic, distance.hi / size.hi, rounded(distance / alpha));
+        const mask<N> inside = open | (abs(rounded_as<Result>(M)) < half_turn);
+        return {a,     e_aside, i,
+                Omega, omega,   !plain ? rounded(M) : select(inside, rounded(M), half_turn)};
     } else {
         W t = M / select(parabolic, {1, 0}, size * root);
-        mask<N> universal = parabolic;
-        if constexpr (N::order > 0) {
-            universal = (e.hi > 0.5) & (e_C.hi > 0) & (e_S.hi * e_S.hi < e.hi * e.hi * 0.125);
-        }
+        const mask<N> universal =
+            plain ? parabolic
+                  : (e.hi > 0.5) & (e_C.hi > 0) & (abs(e_S.hi) < (e.hi + e_C.hi) * 0.41);
         if (ANOMALIA_UNLIKELY(any(universal))) {
-            const N u = rounded(s / select(universal, e + e_C, {1, 0}));
+            const N u = rounded(s / (e + e_C));
             t = select(universal, {time_near_parabola(q.hi, e.hi, alpha.hi, u), 0}, t);
         }
-        out.at[0] = rounded(q * distance);
-        out.at[5] = rounded(t * distance * sqrt(distance / mu));
+        const N dt = rounded(t * distance * sqrt(distance / mu));
+        results<N, 6> out{rounded(q * distance), e_near, i, Omega, omega, dt};
+
         // Rounding e must change a or q. To keep q costs the velocity up to 3 t / 4 of the change
         // in 1 / a. To keep a costs it about the change in sqrt(2 q).
         const N g = eps.hi, g_aside = abs(1 - e_aside), v2 = mul_add(s.hi, s.hi, p.hi);
-        const N cost = (abs(1 - e_near) - g) * t.hi * 0.75 / q.hi;
-        const mask<N> costly = cost * cost > v2 * epsilon * epsilon * (192 * 192);
-        if (N::order == 0 && ANOMALIA_UNLIKELY(any(costly))) {
-            const mask<N> keeps_a =
-                costly & (cost * cost * g * if_less(g, g_aside, g_aside, g) >
-                          (g_aside - g) * (g_aside - g) * mul_add(v2 * 0.5, g, p.hi));
-            out.at[0] = select(keeps_a, rounded(distance / select(keeps_a, size, {1, 0}) * g_aside),
-                               out.at[0]);
+        const N cost = (abs(1 - e_near) - g) * t.hi * 0.75 / q.hi, shift = g_aside - g;
+        mask<N> keeps_a = cost * cost > v2 * epsilon * epsilon * (192 * 192);
+        if (plain && ANOMALIA_UNLIKELY(any(keeps_a))) {
+            keeps_a = keeps_a & (cost * cost * g * if_less(g, g_aside, g_aside, g) >
+                                 shift * shift * mul_add(v2 * 0.5, g, p.hi));
+            out.at[0] = select(keeps_a, rounded(distance / size * g_aside), out.at[0]);
             out.at[1] = select(keeps_a, e_aside, e_near);
         }
+        return out;
     }
-    return out;
 }
 
 /// x, y, vx and vy in the plane of the orbit, as state_at gives them.
@@ -147,12 +152,8 @@ ANOMALIA_INLINE results<N, 6> in_plane(function::from_keplerian, Context& at, N 
     const auto E = solve<two_word<N>>(at, orbit, abs(M));
     const N S = times_sign(rounded(sine_to_ulps(orbit, abs(M), E, e > 0.9375)), M);
     const N b = minor_axis<N>(orbit), rate = sqrt(mu / size) / slope_at(orbit, rounded(E.versine));
-    return {size * rounded(orbit.eps - E.versine),
-            size * b * S,
-            -rate * S,
-            rate * b * cosine_from(orbit, E.versine),
-            0,
-            0};
+    const N x = size * rounded(orbit.eps - E.versine), C = cosine_from(orbit, E.versine);
+    return {x, size * b * S, -rate * S, rate * b * C, 0, 0};
 }
 
 /// The vector (x, y) of the orbit's plane, in space.
@@ -200,7 +201,7 @@ ANOMALIA_INLINE results<N, 1> formula(function::eccentric_longitude, Context& at
     const direction<N> mean = sine_cosine<2 * N::digits>(reduce<4>(lambda));
     const W e_sin = normalised(mean.sin * k - mean.cos * h);
     const W e_cos = normalised(mean.cos * k + mean.sin * h);
-    const N e = at_most(sqrt(constant(mul_add(h, h, k * k))), 1);
+    const N e = at_most(root_or_zero<N>({constant(mul_add(h, h, k * k)), 0}).hi, 1);
     const conic<1, N> orbit{e, {constant(gap.hi) / (1 + e), 0}};
     // Where the equation is linear, this keeps the digits of a small D, at apoapsis too.
     const N stiffness = rounded(-e_cos + 1);
@@ -210,16 +211,16 @@ ANOMALIA_INLINE results<N, 1> formula(function::eccentric_longitude, Context& at
         return {};
     }
     N D = times_sign(rounded(solve<to_epsilons<N>>(at, orbit, abs(M)).S), M) * e;
-    D = select(linear, e_sin.hi / select(linear, stiffness, 1), D);
+    D = constant(select(linear, e_sin.hi / select(linear, stiffness, 1), D));
     W F{};
-    for (int i = 0; i < (N::order > 0 ? cubic_steps<N>(N::digits + 4) : 1); ++i) {
+    for (int orders = 0; orders == 0 || orders < N::order; orders = 6 * orders + 5) {
         const direction<N> by = sine_cosine<2 * N::digits>(reduce<4>(D));
         const W e_S = e_sin * by.cos + e_cos * by.sin;
         N slope = rounded((e_sin * by.sin - e_cos * by.cos) + 1);
         if constexpr (N::order == 0) { // so flat a slope would magnify the residual's own error
             slope = if_less(slope, power_of_two(N(2 - N::digits)), 1, slope);
         }
-        const step<N> d = series_step<1, 2, N>({rounded(e_S + -D), slope, e_S.hi * 0.5});
+        const step<N> d = series_step<1, 5, N>({rounded(e_S + -D), slope, e_S.hi * 0.5});
         F = nudged(exact_sum(lambda, D), d.x, d.factor);
         D = mul_add(d.x, d.factor, D);
     }
@@ -244,7 +245,7 @@ ANOMALIA_INLINE results<N, 1> formula(function::time_to_radius, Context& at, N q
         return {};
     }
     const N eps = orbit.eps.hi;
-    const mask<N> universal = N::order > 0 ? (y2.hi < x2.hi * 0.03) & (e > 0.5) : is_radial(orbit);
+    const mask<N> universal = N::order > 0 ? (y2.hi < x2.hi * 0.17) & (e > 0.5) : is_radial(orbit);
     N tau = 0;
     if (ANOMALIA_UNLIKELY(any(universal))) {
         tau = time_near_parabola(N(1), e, 1 - e, rounded(root_or_zero(height / x2)));

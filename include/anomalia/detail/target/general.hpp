@@ -25,7 +25,7 @@ namespace anomalia::ANOMALIA_DETAIL {
 /// The root of the fastest scalar target, for the slow numbers to start from: E_c, the step's two
 /// factors, and if `with_sine`, S and the versine in two words each.
 template <int lambda, bool with_sine>
-results<double, 7> root_in_double(double e, double eps, double eps_lo, double r,
+ANOMALIA_NOINLINE results<double, 7> root_in_double(double e, double eps, double eps_lo, double r,
                                   double r_lo) noexcept;
 
 namespace general {
