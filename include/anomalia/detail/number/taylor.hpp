@@ -60,7 +60,9 @@ struct coefficients<X, Size, true> {
 template <class X, int Variables, int Order>
 struct taylor : coefficients<X, std::size_t{monomials(Variables, Order)}> {
     static constexpr int size = monomials(Variables, Order);
-    static constexpr int start(int degree) noexcept { return monomials(Variables, degree - 1); }
+    static constexpr int start(int degree) noexcept {
+        return degree < 2 ? degree : degree > Order ? size : monomials(Variables, degree - 1);
+    }
 
     taylor() = default;
     template <class Constant, class = std::enable_if_t<std::is_convertible_v<Constant, X>>>
@@ -72,8 +74,11 @@ struct taylor : coefficients<X, std::size_t{monomials(Variables, Order)}> {
     template <class Function>
     static taylor of(const Function& coefficient) {
         taylor series;
-        for (int n = 0; n <= Order; ++n) {
-            for (int i = start(n); i < start(n + 1); ++i) {
+        ANOMALIA_UNROLL for (int i = 0; i <= Variables; ++i) {
+            series.c[i] = coefficient(i, i > 0 ? 1 : 0);
+        }
+        for (int n = 2; n <= Order; ++n) {
+            for (int i = start(n), end = start(n + 1); i < end; ++i) {
                 series.c[i] = coefficient(i, n);
             }
         }
