@@ -99,7 +99,8 @@ inline matrix transition(const state_vector& s, const real& dt, const real& mu) 
 inline double relative_error(const vector& value, const vector& truth) {
     const real miss = length(combine(1, value, -1, truth));
     const real error = miss == 0 ? 0 : miss / length(truth);
-    return error == error ? static_cast<double>(error) : std::numeric_limits<double>::infinity();
+    return mpfr_nan_p(error.get()) ? std::numeric_limits<double>::infinity()
+                                   : static_cast<double>(error);
 }
 
 /// The larger error of r and v, in epsilons of its length.

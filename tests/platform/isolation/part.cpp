@@ -16,12 +16,20 @@ bool is_near(double value, double truth, double tolerance = 2e-15) {
     return std::abs(value - truth) <= tolerance;
 }
 
+/// A container's code is named after its elements, so their types must carry the version too.
+template <class Record>
+Record stored(const Record& record) {
+    return std::vector<Record>(1, record).back();
+}
+
 bool works() {
     const double e_now = e, M_now = M;
     std::vector<double> E(9, M_now);
     anomalia::solve_kepler(e_now, E, E);
     return is_near(E[8], root) && is_near(anomalia::checked::solve_kepler(e_now, M_now), root) &&
-           is_near(anomalia::state_at(0.5, e_now, M_now, 1.0).nu, nu, 1e-14) &&
+           is_near(stored(anomalia::solve_kepler_full(e_now, M_now)).E, root) &&
+           is_near(stored(anomalia::true_anomaly_sin_cos(e_now, M_now)).sin, std::sin(nu)) &&
+           is_near(stored(anomalia::state_at(0.5, e_now, M_now, 1.0)).nu, nu, 1e-14) &&
            is_near(anomalia::lagrange_series(e_now, M_now, 120), root, 1e-12) &&
            is_near(anomalia::univariate_spline<double>(e_now, 1e-6)(M_now), root, 1e-6);
 }
@@ -41,8 +49,8 @@ bool accepts(const anomalia::taylor_series<double>& series,
     own_series = series;
     own_spline = make_spline();
     const double e_now = e, M_now = M;
-    return converges(own_series, e_now, M_now) && is_near(own_series(e_now, M_now), root) &&
-           is_near(spline(e_now, M_now), root, 1e-6) &&
+    return stored(series.base()).e == e_now && converges(own_series, e_now, M_now) &&
+           is_near(own_series(e_now, M_now), root) && is_near(spline(e_now, M_now), root, 1e-6) &&
            spline.size_bytes() == own_spline.size_bytes();
 }
 

@@ -62,7 +62,8 @@ template <class Function, class T>
     std::size_t first = 0;
     for (const argument& each : Function::arguments) {
         std::string demand;
-        const bool at_fault = fault >= first && fault < first + each.fields;
+        const bool at_fault =
+            fault < Function::inputs && fault >= first && fault < first + each.fields;
         if (at_fault) {
             demand = demand_on(each.domain, x[fault], e);
         } else if (fault == Function::inputs && each.otherwise != nullptr) {
@@ -72,7 +73,7 @@ template <class Function, class T>
         }
         if (!demand.empty()) {
             std::string value = to_text(x[first]);
-            for (std::size_t k = 1; k < each.fields; ++k) {
+            for (std::size_t k = 1; k < each.fields && first + k < Function::inputs; ++k) {
                 value += ", " + to_text(x[first + k]);
             }
             fail<std::domain_error>(function.c_str(), each.name,
