@@ -1,7 +1,7 @@
 project('anomalia', 'cpp',
         version: run_command('library.py', 'version', check: true).stdout().strip(),
         meson_version: '>=0.64',
-        default_options: ['cpp_std=c++17', 'optimization=2'])
+        default_options: ['cpp_std=c++17'])
 
 root = run_command('library.py', 'root', check: true).stdout().strip()
 meson.add_dist_script('library.py', 'copy')
@@ -9,10 +9,8 @@ meson.add_dist_script('library.py', 'copy')
 python = import('python').find_installation(pure: false)
 numpy = run_command(python, '-c', 'import numpy; print(numpy.get_include())', check: true)
 
-c_interface = files(root / 'include/anomalia/anomalia.cpp')
-built = get_option('prebuilt')
-python.extension_module('_ufuncs', 'src/ufuncs.cpp', built == '' ? c_interface : [],
-                        link_args: built == '' ? [] : [built],
+python.extension_module('_ufuncs', 'src/ufuncs.cpp', root / 'include/anomalia/anomalia.cpp',
+                        override_options: ['optimization=2'],
                         include_directories: root / 'include',
                         # Not an include directory: Meson refuses one in a venv within the sources.
                         cpp_args: '-I' + numpy.stdout().strip(),

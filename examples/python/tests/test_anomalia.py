@@ -182,7 +182,7 @@ def test_accumulate_feeds_each_result_back(dtype: Any) -> None:
 def test_other_threads_run_meanwhile() -> None:
     ticks: list[float] = []
     span: list[float] = []
-    x = np.full(100_000, 1e300)  # slow, by the fallback
+    x = np.full(30_000, 1e300)  # slow, by the fallback
 
     def solve() -> None:
         span.append(time.monotonic())

@@ -2,6 +2,9 @@ enable_language(C)
 set(CMAKE_C_STANDARD 99)
 set(CMAKE_C_EXTENSIONS OFF)
 
+# A fifth of the time to compile. The matrix runs the same kernels at -O2.
+target_compile_options(anomalia_c PRIVATE -O0)
+
 add_executable(c_interface main.c calls.c)
 target_compile_options(c_interface PRIVATE -Wall -Wextra -Wpedantic -Werror)
 target_link_libraries(c_interface PRIVATE anomalia::c)
