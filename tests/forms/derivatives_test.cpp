@@ -45,9 +45,8 @@ struct subject {
 
 template <class D, class Result>
 std::vector<D> numbers_of(const Result& result) {
-    std::vector<D> numbers(
-        sizeof result / sizeof(D),
-        D(typename anomalia::dual_traits<D>::scalar(0))); // NOLINT(bugprone-sizeof-expression)
+    const std::size_t count = sizeof result / sizeof(D); // NOLINT(bugprone-sizeof-expression)
+    std::vector<D> numbers(count, D(typename anomalia::dual_traits<D>::scalar(0)));
     std::memcpy(static_cast<void*>(numbers.data()), &result, sizeof result);
     return numbers;
 }

@@ -205,15 +205,17 @@ ANOMALIA_INLINE results<N, 1> formula(function::eccentric_longitude, Context& at
     const conic<1, N> orbit{e, {constant(gap.hi) / (1 + e), 0}};
     // Where the equation is linear, this keeps the digits of a small D, at apoapsis too.
     const N stiffness = rounded(-e_cos + 1);
-    const mask<N> linear = abs(e_sin.hi) < stiffness * stiffness * power_of_two(N(-N::digits / 2));
+    const mask<N> linear =
+        abs(e_sin.hi) <
+        stiffness * stiffness * N::of(two_to_the<typename N::number, -N::digits / 2>());
     const N M = constant(angle_unless(linear, e_sin, e_cos).hi);
     if (declines(at, beyond_solver(orbit, M) | ((gap.hi == 0) & (M == 0) & (N(N::order) > 0)))) {
         return {};
     }
     N D = times_sign(rounded(solve<to_epsilons<N>>(at, orbit, abs(M)).S), M) * e;
     D = constant(select(linear, e_sin.hi / select(linear, stiffness, 1), D));
-    W F{};
-    for (int orders = 0; orders == 0 || orders < N::order; orders = 6 * orders + 5) {
+    W F{}; // each step leaves derivatives wrong from six times the order
+    for (int wrong = 1; wrong <= (N::order > 1 ? N::order : 1); wrong *= 6) {
         const direction<N> by = sine_cosine<2 * N::digits>(reduce<4>(D));
         const W e_S = e_sin * by.cos + e_cos * by.sin;
         N slope = rounded((e_sin * by.sin - e_cos * by.cos) + 1);
