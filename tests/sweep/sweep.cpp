@@ -69,7 +69,8 @@ bool sweep_regions(std::size_t n, bool with_angles) {
         std::vector<sweep::values<long double>> guess(chunk), unit(chunk);
         for (std::size_t i = 0; i < chunk; ++i) {
             guess[i] = sweep::estimate(in.e[i], in.M[i], with_angles);
-            for (std::size_t q = 0; q < (with_angles ? sweep::quantity_count : 1); ++q) {
+            for (std::size_t q = 0; q < (with_angles ? std::size_t{sweep::quantity_count} : 1);
+                 ++q) {
                 unit[i][q] = sweep::unit<T>(quantity(q), guess[i][q], guess[i][sweep::C]);
             }
         }
