@@ -3,6 +3,7 @@
 // That holds for every e >= 0 and every finite M, on both conics, whatever the instruction set, the
 // compiler and its flags, and the form of the call. It assumes rounding to nearest. Where the
 // processor flushes subnormal numbers to zero, it holds if e, M and E are normal.
+// docs/correct_rounding.md says how much of this is proved.
 //
 // Special values, ranges and errors are those of solve.hpp and batch.hpp. Each call takes bounded
 // time, but about one input in a million, and any of extreme size, takes microseconds.

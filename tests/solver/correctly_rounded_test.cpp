@@ -8,6 +8,7 @@
 #include "support/nearest.hpp"
 #include "support/regions.hpp"
 
+#include <algorithm>
 #include <cfenv>
 #include <cmath>
 #include <cstddef>
@@ -134,6 +135,14 @@ real to_real(const detail::multiword& x) {
     return x.negative ? -sum : sum;
 }
 
+/// |E - S|, with enough bits for what cancels at the least E.
+real true_excess(bool ellipse, const real& E) {
+    real S;
+    mpfr_set_prec(S.get(), 2600);
+    (ellipse ? mpfr_sin : mpfr_sinh)(S.get(), E.get(), MPFR_RNDN);
+    return abs(E - S);
+}
+
 template <class E, class M, class = void>
 constexpr bool is_callable = false;
 template <class E, class M>
@@ -197,17 +206,10 @@ TEST_CASE("the multiword residual is within its bound") {
         const bool ellipse = i % 2 == 0;
         const double E = draw.log_uniform(i % 3 == 0 ? 1e-300 : 1e-3, ellipse ? 0x1p54 : 1024);
         const detail::multiword x = detail::from_bits<double>(detail::bits_of(E), true);
-        const real midpoint = (real(E) + std::nextafter(E, 2 * E)) / 2,
-                   found = to_real(excess(ellipse, x));
+        const real midpoint = (real(E) + std::nextafter(E, 2 * E)) / 2;
         REQUIRE(to_real(x) == midpoint);
-        const real G =
-            E < 1e-50 ? midpoint * midpoint * midpoint / 6
-            : E < 1   ? oracle::mean_anomaly(ellipse ? real(1) : 1 + ldexp(real(1), -511), midpoint)
-            : ellipse ? midpoint - sin(midpoint)
-                      : sinh(midpoint) - midpoint;
-        if (E < 1e-50 || E > 1e-25 || ellipse) {
-            REQUIRE(static_cast<double>(abs(found / G - 1)) < 0x1p-270 * std::max(1.0, E));
-        }
+        const real error = to_real(excess(ellipse, x)) / true_excess(ellipse, midpoint) - 1;
+        REQUIRE(static_cast<double>(abs(error)) < 0x1p-270 * std::max(1.0, E));
     }
 }
 

@@ -6,8 +6,8 @@ stages before it. This file passes the bounds along, and compares them with what
 
 In a Gappa script each k0, k1, ... is one rounding: any factor within u of 1. A product inside
 mul_add has one too, so every bound holds with and without FMA. Each d is that of a quotient or a
-root, which -ffast-math may take by a reciprocal (2 u) or, in float, by an estimate and a Newton step
-(8 u). A hint "rest -> 0" has Gappa confirm that the parts of an error add up to it.
+root, which -ffast-math may take by a reciprocal (2 u) or, in float, by an estimate and a Newton
+step (8 u). A hint "rest -> 0" has Gappa confirm that the parts of an error add up to it.
 """
 
 import json
@@ -137,14 +137,15 @@ class Proof:
 
         rounded = [f"{op}_rel<{self.digits}>({{}}, {{}})" for op in ("add", "mul")]
         runs = [
-            self.gappa("horner", z=z, pieces=pieces, computed=written(rounded[0], rounded[1], paired),
+            self.gappa("horner", z=z, pieces=pieces,
+                       computed=written(rounded[0], rounded[1], paired),
                        exact=written("({} + {})", "({} * {})", paired))
             for paired in {False, len(c) > 6}
         ]
         return {key: Interval(min(r[key].low for r in runs), max(r[key].high for r in runs))
                 for key in runs[0]}
 
-    def cubic_factor(self, series: dict[str, Any], sign: int) -> tuple[Fraction, Fraction, Fraction]:
+    def cubic_factor(self, series: dict[str, Any], sign: int) -> tuple[Fraction, ...]:
         """For P = c_3(sign z): |lo / hi|, and an error of at most constant + per_z z."""
         fine = int(series["fine"])
         table = self.given["inverse_factorial"]
@@ -166,16 +167,16 @@ class Proof:
                           beyond_second=int(order > 2), power=" * ".join("t" * order),
                           coefficient="fourth" if order > 2 else "second")
 
-    def step(self, where: str, sign: int, Delta: Fraction, slope: Fraction, a: Fraction) -> Fraction:
+    def step(self, where: str, sign: int, Delta: Fraction, slope: Fraction,
+             a: Fraction) -> Fraction:
         """Checks the part of the bound that goes with |x|, given the relative errors of Delta and
         the slope, and that of a x in units of t. Returns the error of the sum of low words."""
-        t = self.t
-        worst = ZERO
+        t, worst = self.t, ZERO
         for order in (2, 4):
             found = self.gappa(
                 "step", beyond_second=int(order > 2), Delta=within(Delta), slope=within(slope),
                 a=within(t), a_error=within((a + slope + 2 * self.quotient) * t), b=within(t * t),
-                b_error=within((slope + 4 * self.quotient) * t * t), **{"lambda": within(2 * t * t)})
+                b_error=within((slope + 4 * self.quotient) * t * t), L=within(2 * t * t))
             worst = max(worst, sum(found[key].size for key in ("of_factor", "of_x", "of_step")))
         self.allows(f"{where}: roundings of the step", worst, f"rounding_{sign}")
         return found["of_lo"].size
@@ -252,7 +253,7 @@ class Proof:
             found = self.gappa("node", fused, S_error=tables["S_error"], **errors)
             self.allows(f"table: noise of the {bound.replace('_', ' ')}",
                         max(found["of_eVh"].size, found["of_ehh"].size), bound)
-        assert self.given["turn"] < 15 * self.u
+        assert self.given["turn"] < 16 * self.u  # as node_slope.g takes it to be
         least = self.given["least_slope"] * Fraction(999, 1000)
         slopes = self.gappa("node_slope", V_error=within(2 * self.u), least_slope=least, **errors)
         # Past the first node E_c >= 1/128. gap_lo <= u (E_c + 2.01 |M|), and it is off by at most

@@ -20,6 +20,6 @@ of_x = (1 + slope) / ((1 + Delta) * d1 * k2) - 1;
 of_step = k3 * k4 * k5 - 1;
 of_lo = k6 * k7 * k4 * k5 - 1;
 
-{ a0 in $a /\ a_given - a0 in $a_error /\ b0 in $b /\ b - b0 in $b_error /\ lambda in $lambda /\
+{ a0 in $a /\ a_given - a0 in $a_error /\ b0 in $b /\ b - b0 in $b_error /\ lambda in $L /\
   slope in $slope /\ Delta in $Delta /\ $roundings
   -> of_factor in ? /\ of_x in ? /\ of_step in ? /\ of_lo in ? }

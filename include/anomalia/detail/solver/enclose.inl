@@ -18,7 +18,10 @@ struct error_bounds {
 
     // The error of the step over |x|. -ffast-math may estimate a quotient or a root in float.
     template <int lambda>
-    static constexpr double rounding = (N::digits == 53 ? 25 : 36 - 8 * lambda) * u;
+    static constexpr double rounding = (N::digits == 53 ? 25
+                                        : lambda > 0    ? 28
+                                                        : 44) *
+                                       u;
     /// The terms left out are below past_second t^2 or past_fourth t^4, up to the largest t.
     static constexpr double past_second = 1.5, past_fourth = 9, largest_t = 0x1p-7;
 };
