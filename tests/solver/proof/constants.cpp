@@ -35,13 +35,12 @@ void print_format() {
     using bound = error_bounds<N>;
     std::printf(R"({"digits": %d, "reach": %.17g, "ellipse": %.17g, "hyperbola": %.17g,
                     "turn": %.17g, "fused_turn": %.17g,
-                    "node": %.17g, "least_slope": %.17g, "rounding_1": %.17g,
-                    "rounding_-1": %.17g,
+                    "node": %.17g, "least_slope": %.17g, "ellipse_step": %.17g,
+                    "hyperbola_step": %.17g,
                     "past_second": %.17g, "past_fourth": %.17g, "largest_t": %.17g,)",
                 N::digits, bound::reach, bound::ellipse, bound::hyperbola, bound::turn,
-                bound::fused_turn, bound::node, bound::least_slope, bound::template rounding<1>,
-                bound::template rounding<-1>, bound::past_second, bound::past_fourth,
-                bound::largest_t);
+                bound::fused_turn, bound::node, bound::least_slope, bound::ellipse_step,
+                bound::hyperbola_step, bound::past_second, bound::past_fourth, bound::largest_t);
     print_list("pi", constants_of<N>().pi);
     print_list("inverse_factorial", constants_of<N>().inverse_factorial);
     print_list("R", conic_fits<T, 1>::R());

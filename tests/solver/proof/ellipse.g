@@ -25,7 +25,8 @@ slope = k1 * (1 + R_error) * k18 * k19 - 1;
 # In units of E_c, with K at most 1.
 half_eS = ((K_error - K_lo) * k20 * k21 + (k20 - 1) * k21 * f + (k21 - 1)) / 2;
 
-{ eps in [0, 1] /\ a in [0, 1.001] /\ f in [0, 1] /\ P_lo in $P_lo /\ R_error in $R_error /\ $roundings
+{ eps in [0, 1] /\ a in [0, 1.001] /\ f in [0, 1] /\ P_lo in $P_lo /\ R_error in $R_error /\
+  $roundings
   -> rest in [0, 0] /\ of_Delta in ? /\ of_r_lo in ? /\ of_f in ? /\ slope in ? /\ half_eS in ? }
 
 rest -> 0;

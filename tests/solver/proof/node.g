@@ -7,18 +7,21 @@ z = h * h;
 
 sine_less_h = h * z * k8 * (P + P_error) * k9;
 versine_h = z * (R + R_error) * k10;
-turn = ((1 - V) * k7 * sine_less_h * p1 + (-S * versine_h * p2 + (-V * h * p3 + S_lo) * k4) * k5) * k6;
+turn = ((1 - V) * k7 * sine_less_h * p1
+        + (-S * versine_h * p2 + (-V * h * p3 + S_lo) * k4) * k5) * k6;
 true_turn = (1 - V0) * h * z * P - S0 * z * R - V0 * h + S_lo + S_error;
 
 # eS_hi is e (S + h), and gap + gap_lo is r - E_c.
-Delta = (((eS_hi * p13 + gap) * p11 + eS_hi * (1 - p13)) * k12 + (e * turn * p14 + gap_lo * k16) * k15) * k17;
+Delta = (((eS_hi * p13 + gap) * p11 + eS_hi * (1 - p13)) * k12
+         + (e * turn * p14 + gap_lo * k16) * k15) * k17;
 exact = gap + gap_lo + eS_hi + e * true_turn;
 
 m = p11 * k12;
 n = p14 * k15;
 of_Delta = m * k17 - 1;
 of_eVh = (k0 * m - p3 * k4 * k5 * k6 * n) * k17;
-of_ehh = (h * ((1 - V) * (P * (k7 * k8 * k9 * p1 * k6 * n - m) + P_error * k7 * k8 * k9 * p1 * k6 * n)
+of_ehh = (h * ((1 - V) * (P * (k7 * k8 * k9 * p1 * k6 * n - m)
+                          + P_error * k7 * k8 * k9 * p1 * k6 * n)
                + V * (k0 - 1) * P * m)
           - S * (R * (k10 * p2 * k5 * k6 * n - m) + R_error * k10 * p2 * k5 * k6 * n)
           + (S_lo + S_error) * R * m) * k17;

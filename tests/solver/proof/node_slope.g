@@ -16,4 +16,5 @@ half_eS = e * (sine * (k5 * k6 - 1) + (k7 - 1) * 0.26) / 2;
   e in [0, 1] /\ f in [$least_slope, 2] /\ sine in [-1, 1] /\ $roundings
   -> slope in ? /\ half_eS in ? }
 
-slope -> (at_node - 1) + e * ((turn - true_turn) * k4 * k3 + true_turn * (k4 * k3 - at_node)) / f { f <> 0 };
+slope -> (at_node - 1) + e * ((turn - true_turn) * k4 * k3 + true_turn * (k4 * k3 - at_node)) / f
+         { f <> 0 };

@@ -167,7 +167,7 @@ class Proof:
                           beyond_second=int(order > 2), power=" * ".join("t" * order),
                           coefficient="fourth" if order > 2 else "second")
 
-    def step(self, where: str, sign: int, Delta: Fraction, slope: Fraction,
+    def step(self, where: str, conic: str, Delta: Fraction, slope: Fraction,
              a: Fraction) -> Fraction:
         """Checks the part of the bound that goes with |x|, given the relative errors of Delta and
         the slope, and that of a x in units of t. Returns the error of the sum of low words."""
@@ -178,7 +178,7 @@ class Proof:
                 a=within(t), a_error=within((a + slope + 2 * self.quotient) * t), b=within(t * t),
                 b_error=within((slope + 4 * self.quotient) * t * t), L=within(2 * t * t))
             worst = max(worst, sum(found[key].size for key in ("of_factor", "of_x", "of_step")))
-        self.allows(f"{where}: roundings of the step", worst, f"rounding_{sign}")
+        self.allows(f"{where}: roundings of the step", worst, f"{conic}_step")
         return found["of_lo"].size
 
     def turns(self, of_r_lo: Fraction, of_lo: Fraction) -> Fraction:
@@ -204,7 +204,7 @@ class Proof:
         # P > 1/10, f(E_c) <= 1.01 |M| + |Delta|, and E_c^2 / f' <= 10.
         assert 2 * R > Fraction(2, 5) and self.reach < 10
         of_f = found["of_f"].size + 10 * constant
-        of_lo = self.step(where, 1, found["of_Delta"].size + of_f, found["slope"].size,
+        of_lo = self.step(where, "ellipse", found["of_Delta"].size + of_f, found["slope"].size,
                           4 * found["half_eS"].size)
         floor = of_f * Fraction(101, 100) + self.turns(found["of_r_lo"].size, of_lo)
         self.allows(f"{where}: noise of the rest", floor, "ellipse")
@@ -233,7 +233,8 @@ class Proof:
             where = f"hyperbola, {series['name']}, from E_c / {factor}"
             self.require(f"{where}: noise of P", of_P / self.reach * self.margin,
                          6 * factor * series["P_per_z"])
-            self.step(where, -1, found["of_Delta"].size, found["slope"].size, found["half_eS"].size)
+            self.step(where, "hyperbola", found["of_Delta"].size, found["slope"].size,
+                      found["half_eS"].size)
             self.allows(f"{where}: noise of the rest", f.error + found["of_f"].size, "hyperbola")
 
     def table(self, nodes: list[list[Fraction]]) -> None:
@@ -260,7 +261,7 @@ class Proof:
         # 2 u (|Delta| + |r.lo|) if the start is poor. E_c <= 3 f(E_c) / f'.
         of_E = 128 * found["of_e"].size + 2 * found["of_eS"].size + self.u * found["of_gap_lo"].size
         of_f = 3 * of_E / least
-        of_lo = self.step("table", 1, found["of_Delta"].size + of_f + 3 * self.u,
+        of_lo = self.step("table", "ellipse", found["of_Delta"].size + of_f + 3 * self.u,
                           slopes["slope"].size, slopes["half_eS"].size / least)
         floor = of_f * Fraction(101, 100) + 3 * self.u * found["of_gap_lo"].size
         self.allows("table: noise of the rest", floor + self.turns(3 * self.u, of_lo), "node")

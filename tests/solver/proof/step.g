@@ -1,5 +1,5 @@
-# The roundings of series_step and of the enclosure's ends, in units of x. Here a, b and lambda stand
-# for their products with x, x^2 and x^2, which changes no relative error.
+# The roundings of series_step and of the enclosure's ends, in units of x. Here a, b and lambda
+# stand for their products with x, x^2 and x^2, which changes no relative error.
 a = $mul(a_given, 1);
 a2 = $mul(a, a);
 b_less_a2 = $add(b, -a2);

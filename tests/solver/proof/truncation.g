@@ -1,6 +1,8 @@
-# What the series through q = 2 or 4 leaves of Kepler's equation. With x = Delta / f' and a step x w,
+# What the series through q = 2 or 4 leaves of Kepler's equation. With x = Delta / f', a step
+# x w has
 #
-#     (f(E_c + x w) - f(E_c)) / (f' x) = w + a x w^2 (1 - y / 12 + m2 y^2 / 360) + b x^2 w^3 (1 - m3 y / 20),
+#     (f(E_c + x w) - f(E_c)) / (f' x) = w + a x w^2 (1 - y / 12 + m2 y^2 / 360)
+#                                          + b x^2 w^3 (1 - m3 y / 20),
 #
 # where y = lambda (x w)^2, and the remainders m2 and m3 are near 1. With H = 1 / f' on an ellipse
 # and 1 / f' + 1 / 2 on a hyperbola, a^2 <= H / 2, |b| <= H / 3 and 1 <= 2 H. Let t^2 = x^2 H. Then

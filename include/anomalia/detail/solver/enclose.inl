@@ -17,11 +17,8 @@ struct error_bounds {
     static constexpr double ellipse = 256 * u * u, hyperbola = 0x1p13 * u * u, node = 256 * ellipse;
 
     // The error of the step over |x|. -ffast-math may estimate a quotient or a root in float.
-    template <int lambda>
-    static constexpr double rounding = (N::digits == 53 ? 25
-                                        : lambda > 0    ? 28
-                                                        : 44) *
-                                       u;
+    static constexpr double ellipse_step = (N::digits == 53 ? 25 : 28) * u;
+    static constexpr double hyperbola_step = (N::digits == 53 ? 25 : 44) * u;
     /// The terms left out are below past_second t^2 or past_fourth t^4, up to the largest t.
     static constexpr double past_second = 1.5, past_fourth = 9, largest_t = 0x1p-7;
 };
@@ -41,9 +38,9 @@ ANOMALIA_INLINE enclosure<N> enclose(N M, two_word<N> r, N E_c, expansion<N> abo
     const step<N> d = series_step<lambda, Order>(about);
     const N D = 1 / about.slope, drift = noise * D;
     const N t2 = mul_add(d.x, d.x, drift * drift) * (lambda > 0 ? D : D + 0.5), size = abs(d.x);
-    const N error =
-        mul_add(size * (Order == 2 ? bound::past_second : bound::past_fourth),
-                Order == 2 ? t2 : t2 * t2, mul_add(size, bound::template rounding<lambda>, drift));
+    const N slip = mul_add(size, lambda > 0 ? bound::ellipse_step : bound::hyperbola_step, drift);
+    const N error = Order == 2 ? mul_add(size * bound::past_second, t2, slip)
+                               : mul_add(size * bound::past_fourth, t2 * t2, slip);
     two_word<N> base{E_c, 0};
     if constexpr (lambda > 0) {
         const N k = reduce_roughly<1>(M).parts, turn = pi_word<N>(0, 2);
