@@ -34,7 +34,7 @@ inline namespace ANOMALIA_BUILD {
 
 /// The state dt after s. r and v are each within 1 epsilon of their length, and dt = 0 gives s bit
 /// for bit. To that add the effect of a relative change of 16 epsilon^2 in the arguments, which
-/// shows only past some 1e11 periods or next to a collision. A radial orbit rebounds from the
+/// shows only past some 1e12 periods or next to a collision. A radial orbit rebounds from the
 /// centre; at the very instant the result is NaN.
 template <class Component, class Time, class Gravity, class T = number_t<Component, Time, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE state_vector<T>

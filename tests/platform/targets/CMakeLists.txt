@@ -1,5 +1,5 @@
 # The solver's tests once more on each lesser instruction set that the machine may have.
-set(runs solve_test:scalar batch_test:scalar batch_angles_test:scalar)
+set(runs solve_test:scalar batch_test:scalar batch_angles_test:scalar propagate_test:scalar)
 if(EXISTS /proc/cpuinfo)
   file(STRINGS /proc/cpuinfo avx512 REGEX avx512dq LIMIT_COUNT 1)
 endif()

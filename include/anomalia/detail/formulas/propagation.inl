@@ -117,7 +117,8 @@ ANOMALIA_INLINE bool approach(Context& at, flight<N>& trip) {
     constexpr int least_passes = N::order > 0 ? 1 + cubic_steps<N>(N::digits + 4) : 1;
     constexpr int most_passes = least_passes + 5 + N::digits / 16;
     // The square of the longest step. Past double, the series is of use only to its second term.
-    const N short_enough = N::digits <= 53 ? N(1.5e-6) : power_of_two(N(-N::digits * 2 / 3 - 4));
+    constexpr int exponent = -N::digits * 2 / 3 - 4;
+    const N short_enough = N::digits <= 53 ? N(1.5e-6) : power_of_two(N(exponent));
     const N mu = trip.path.mu, instant = trip.dt.hi * power_of_two(N(12 - 2 * N::digits));
     const waypoint<N>& place = trip.base.place;
     mask<N> going = !mask<N>{}, only_brief;
