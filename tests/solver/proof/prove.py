@@ -177,7 +177,7 @@ class Proof:
                 "step", beyond_second=int(order > 2), Delta=within(Delta), slope=within(slope),
                 a=within(t), a_error=within((a + slope + 2 * self.quotient) * t), b=within(t * t),
                 b_error=within((slope + 4 * self.quotient) * t * t), L=within(2 * t * t))
-            worst = max(worst, sum(found[key].size for key in ("of_factor", "of_x", "of_step")))
+            worst = max(worst, found["of_factor"].size + found["of_x"].size + found["of_step"].size)
         self.allows(f"{where}: roundings of the step", worst, f"{conic}_step")
         return found["of_lo"].size
 
@@ -256,7 +256,8 @@ class Proof:
                         max(found["of_eVh"].size, found["of_ehh"].size), bound)
         assert self.given["turn"] < 16 * self.u  # as node_slope.g takes it to be
         least = self.given["least_slope"] * Fraction(999, 1000)
-        slopes = self.gappa("node_slope", V_error=within(2 * self.u), least_slope=least, **errors)
+        slopes = self.gappa("node_slope", False, V_error=within(2 * self.u), least_slope=least,
+                            **errors)
         # Past the first node E_c >= 1/128. gap_lo <= u (E_c + 2.01 |M|), and it is off by at most
         # 2 u (|Delta| + |r.lo|) if the start is poor. E_c <= 3 f(E_c) / f'.
         of_E = 128 * found["of_e"].size + 2 * found["of_eS"].size + self.u * found["of_gap_lo"].size

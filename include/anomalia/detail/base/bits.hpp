@@ -85,6 +85,34 @@ template <class T>
 inline constexpr bits_t<T> infinity_bits = sizeof(T) == 4 ? bits_t<T>(0x7f800000)
                                                           : bits_t<T>(0x7ff0000000000000);
 
+/// The sign and the 15 bits of exponent with which the formats of 80 and of 128 bits both lead.
+template <class T>
+ANOMALIA_INLINE unsigned sign_and_exponent(T x) noexcept {
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    constexpr int leading = 0;
+#else
+    constexpr int leading = precision_bits<T> / 16;
+#endif
+    const T stored = fence(x);
+    std::uint16_t parts[sizeof(T) / 2];
+    std::memcpy(parts, &stored, sizeof parts);
+    return parts[leading];
+}
+
+/// Whether x is below 0, or is -0. Compared with 0, a NaN could become 0 under -ffast-math.
+template <class T>
+ANOMALIA_INLINE bool has_sign(const T& x) noexcept {
+    if constexpr (has_kernel<T>) {
+        return bits_of(x) != magnitude_bits(x);
+    } else if constexpr (!std::is_floating_point_v<T>) {
+        return x < 0 || (x == 0 && signbit(x));
+    } else if constexpr (std::numeric_limits<T>::max_exponent <= 1024) {
+        return has_sign(static_cast<double>(x));
+    } else {
+        return sign_and_exponent(x) > 0x7fff;
+    }
+}
+
 template <class T>
 ANOMALIA_HOST_DEVICE bool is_finite(const T& x) noexcept {
     using limits = std::numeric_limits<T>;
@@ -93,16 +121,7 @@ ANOMALIA_HOST_DEVICE bool is_finite(const T& x) noexcept {
     } else if constexpr (std::is_same_v<T, long double> && limits::max_exponent <= 1024) {
         return is_finite(static_cast<double>(x));
     } else if constexpr (std::is_same_v<T, long double>) {
-        // The formats of 80 and of 128 bits both lead with the sign and 15 bits of exponent.
-#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-        constexpr int leading = 0;
-#else
-        constexpr int leading = limits::digits / 16;
-#endif
-        const T stored = fence(x);
-        std::uint16_t parts[sizeof(T) / 2];
-        std::memcpy(parts, &stored, sizeof parts);
-        return (parts[leading] & 0x7fff) != 0x7fff;
+        return (sign_and_exponent(x) & 0x7fff) != 0x7fff;
     } else if constexpr (limits::has_infinity) {
         return x <= (limits::max)() && x >= -(limits::max)();
     } else {

@@ -28,18 +28,6 @@ ANOMALIA_INLINE const T& nearest_number(const T& x) noexcept {
     return x;
 }
 
-/// Whether x is below 0, or is -0.
-template <class T>
-ANOMALIA_INLINE bool has_sign(const T& x) noexcept {
-    if constexpr (has_kernel<T>) {
-        return bits_of(x) != magnitude_bits(x);
-    } else if constexpr (std::is_floating_point_v<T>) {
-        return x < 0 || (x == 0 && has_sign(static_cast<double>(x)));
-    } else {
-        return x < 0 || (x == 0 && signbit(x));
-    }
-}
-
 /// x 2^n, for a result that is normal.
 template <class T>
 ANOMALIA_INLINE T scaled(const T& x, long long n) noexcept {

@@ -164,10 +164,10 @@ ANOMALIA_INLINE N times_sign(N a, N b) {
 
 template <class N>
 ANOMALIA_INLINE like<N> abs(N a) {
-    if constexpr (!N::native) {
-        return times_sign(a, a);
-    } else if constexpr (N::width == 1) {
+    if constexpr (std::is_floating_point_v<typename N::reg>) {
         ANOMALIA_LANEWISE(libm::abs(a.r[i]));
+    } else if constexpr (!N::native) {
+        return times_sign(a, a);
     } else {
         ANOMALIA_BITWISE(ANOMALIA_BITS(a) & ~sign_bit<typename N::number>);
     }

@@ -26,7 +26,7 @@ namespace anomalia::ANOMALIA_DETAIL {
 /// factors, and if `with_sine`, S and the versine in two words each.
 template <int lambda, bool with_sine>
 ANOMALIA_NOINLINE results<double, 7> root_in_double(double e, double eps, double eps_lo, double r,
-                                  double r_lo) noexcept;
+                                                    double r_lo) noexcept;
 
 namespace general {
 

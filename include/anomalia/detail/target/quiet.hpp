@@ -65,6 +65,8 @@ private:
 private:
     static constexpr std::uint64_t traps = 0x9f00, faults = 0x07;
     std::uint64_t control_ = 0, flags_ = 0;
+#else
+    quiet_lanes() noexcept {} // there are no vectors
 #endif
 };
 
