@@ -74,13 +74,15 @@ double from_cubic(double e, double M) {
     return first(kernel::start<lambda, kernel::lanes<T>>(std::abs(1 - e), M));
 }
 
-/// As a scalar call starts: from a patch, or where there is none, from the cubic in double.
+/// As a scalar call starts: from a patch, or where there is none, from a cubic in double.
 template <int lambda>
 double from_patch(double e, double M) {
     const kernel::conic<lambda, one> orbit{e, {std::abs(1 - e), 0}};
     const kernel::cell<lambda> at = kernel::locate<lambda>(orbit, M, M);
-    return detail::patch_grid<lambda>::lacks(at.row, at.column) ? from_cubic<lambda, double>(e, M)
-                                                                : first(start_from_patch(at));
+    if (!lacks_patch(at)) {
+        return first(start_from_patch(at));
+    }
+    return lambda > 0 ? first(kernel::start_in_corner(1 - e, M)) : from_cubic<lambda, double>(e, M);
 }
 
 const auto ellipses = {region::ellipse, region::ellipse_corner, region::radial, region::apoapsis};
@@ -115,6 +117,24 @@ TEST_CASE("Each starter is as close as its series needs") {
               return first(
                   kernel::sharpen<kernel::lanes<float>>(1 - e, M, from_cubic<1, float>(e, M)));
           }) < 1.5e-6);
+}
+
+TEST_CASE("In the corner of the ellipse the start is close, and the short polynomials reach") {
+    int inside = 0;
+    for (double eps = 0.3; eps > 1e-9; eps *= eps > 0.01 ? 0.9 : 0.2) {
+        for (double M = 0.1; M > 1e-12; M *= M > 0.01 ? 0.98 : 0.6) {
+            const double e = 1 - eps;
+            if (lacks_patch(kernel::locate<1>({e, {1 - e, 0}}, M, M))) {
+                const auto E = static_cast<double>(oracle::root(e, M));
+                const double E_c = first(kernel::start_in_corner(1 - e, M));
+                CAPTURE(e, M);
+                REQUIRE(std::abs(E_c / E - 1) < 4.5e-5);
+                REQUIRE(100 * E_c * E_c < kernel::corner_reach);
+                ++inside;
+            }
+        }
+    }
+    CHECK(inside > 5000);
 }
 
 TEST_CASE("The tables of an elliptic solve, or of a hyperbolic one, take less than 24 KiB") {

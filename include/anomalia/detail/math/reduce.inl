@@ -78,10 +78,9 @@ ANOMALIA_INLINE two_word<N> without_turns(two_word<N> x) {
     }
 }
 
-/// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle`, which
-/// in a vector is not negative. Those
-/// two are equal, or whole turns apart. In the second case the difference is rounded before it is
-/// added to `angle`, which for E costs at most 1/8 ulp.
+/// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle`, which in a
+/// vector is not negative. Those two are equal, or whole turns apart. In the second case the
+/// difference is rounded before it is added to `angle`, which for E costs at most 1/8 ulp.
 template <class N>
 ANOMALIA_INLINE N in_revolution_of(N angle, N principal, N hi, N lo) {
     if constexpr (N::order > 0) { // whole turns have no derivatives

@@ -39,25 +39,25 @@ ANOMALIA_INLINE two_word<N> stumpff(two_word<N> z) {
 /// The solver's E runs to a little past pi.
 inline constexpr int half_turn_reach = 992;
 
-/// R = |1 - C| / E^2 at z = E^2.
-template <int lambda, class N>
+/// R = |1 - C| / E^2 at z = E^2. Over a short Reach the series has fewer terms than the fit.
+template <int lambda, int Reach = half_turn_reach, class N>
 ANOMALIA_INLINE N quadratic_factor(N z) {
-    if constexpr (has_fits<N>) {
+    if constexpr (has_fits<N> && Reach == half_turn_reach) {
         return polynomial(z, conic_fits<typename N::number, lambda>::R());
     } else {
-        return stumpff<2, half_turn_reach, N::digits + 2>(lambda > 0 ? z : -z);
+        return stumpff<2, Reach, N::digits + 2>(lambda > 0 ? z : -z);
     }
 }
 
 /// P = |E - S| / E^3 at z = E^2, as 1/6 + z Q. Only Q is rounded. z is one word or two.
-template <int lambda, class W>
+template <int lambda, int Reach = half_turn_reach, class W>
 ANOMALIA_INLINE auto cubic_factor(W z) -> two_word<decltype(leading(z))> {
     using N = decltype(leading(z));
     N Q;
-    if constexpr (has_fits<N>) {
+    if constexpr (has_fits<N> && Reach == half_turn_reach) {
         Q = polynomial(leading(z), conic_fits<typename N::number, lambda>::Q());
     } else {
-        Q = stumpff<5, half_turn_reach, N::digits + 4>(leading(lambda > 0 ? z : -z));
+        Q = stumpff<5, Reach, N::digits + 4>(leading(lambda > 0 ? z : -z));
         Q = lambda > 0 ? -Q : Q;
     }
     two_word<N> P = add_smaller(inverse_factorial<N>(3), leading(z), Q);
@@ -67,12 +67,8 @@ ANOMALIA_INLINE auto cubic_factor(W z) -> two_word<decltype(leading(z))> {
     return P;
 }
 
-/// The same to about 2^-Bits, unless that is 0.
+/// The same to about 2^-Bits.
 template <int lambda, int Bits, class N>
-ANOMALIA_INLINE two_word<N> cubic_factor(N z) {
-    if constexpr (Bits > 0) {
-        return fine_stumpff<3, half_turn_reach, Bits>(lambda > 0 ? z : -z);
-    } else {
-        return cubic_factor<lambda>(z);
-    }
+ANOMALIA_INLINE two_word<N> fine_cubic_factor(N z) {
+    return fine_stumpff<3, half_turn_reach, Bits>(lambda > 0 ? z : -z);
 }

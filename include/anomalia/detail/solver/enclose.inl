@@ -58,7 +58,8 @@ ANOMALIA_INLINE enclosure<N> enclose_near(conic<1, N> orbit, N M, two_word<N> r,
     const N size = shorten(at_most(abs(start), bound::reach)), E_c = times_sign(size, start);
     const N z = E_c * E_c, from_P = size * bound::template P_per_z<Bits>;
     const N noise = mul_add(orbit.e * z * z, from_P, M * bound::ellipse);
-    return enclose<1, Order, N>(M, r, E_c, expand_about<4, unwanted, Bits>(orbit, r, E_c), noise);
+    const auto about = expand_about<4, unwanted, half_turn_reach, Bits>(orbit, r, E_c);
+    return enclose<1, Order, N>(M, r, E_c, about, noise);
 }
 
 /// G = sinh E - E comes from E_c / 3 or E_c / 9 by G(3x) = 3 G + 4 S^3, in which nothing cancels.
@@ -68,7 +69,7 @@ ANOMALIA_INLINE enclosure<N> enclose_near(conic<-1, N> orbit, N M, two_word<N> r
     const int factor = any(start > 3 * bound::reach) ? 9 : 3;
     N E_c = shorten(at_most(abs(start) * (1.0 / factor), bound::reach));
     const N z = E_c * E_c;
-    two_word<N> G = exact_product(E_c, z) * cubic_factor<-1, Bits>(z);
+    two_word<N> G = exact_product(E_c, z) * fine_cubic_factor<-1, Bits>(z);
     for (int done = 1; done < factor; done *= 3) {
         const two_word<N> S = G + E_c;
         G = G * 3 + scaled_by<N>(4, S * S * S);

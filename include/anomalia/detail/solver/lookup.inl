@@ -4,9 +4,11 @@
 
 using one = lanes<double>;
 
-/// The integer nearest to a b >= 0.
-ANOMALIA_INLINE std::size_t nearest_index(one a, one b) {
-    return static_cast<std::size_t>(static_cast<std::int64_t>(first(mul_add(a, b, 0.5))));
+/// The low 16 bits of the integer nearest to a b + c. That is quicker than a conversion, and the 8
+/// bits of fraction keep the rounding mode out of it.
+ANOMALIA_INLINE std::size_t nearest_index(one a, double b, double c = 0) {
+    return static_cast<std::uint16_t>(recast<std::uint64_t>(mul_add(a, b, 0x1.8p44 + 0.5 + c)) >>
+                                      8);
 }
 
 /// A cell of patch_grid, and the point (u, v) in it.
@@ -21,9 +23,9 @@ ANOMALIA_INLINE cell<lambda> locate(conic<lambda, one> orbit, one M, one r) {
     using grid = patch_grid<lambda>;
     const one eps = orbit.eps.hi;
     if constexpr (lambda > 0) {
-        const std::size_t tick =
-            nearest_index(abs(M), 0.5 * grid::ticks / constants_of<one>().pi[0]) % grid::ticks;
-        return {nearest_index(eps, grid::rows - 1), column_at_tick[tick], eps, abs(r)};
+        constexpr double last_row = grid::rows - 1, per_radian = grid::ticks / 6.283185307179586;
+        return {nearest_index(orbit.e, -last_row, last_row),
+                column_at_tick[nearest_index(M, per_radian) % grid::ticks], eps, abs(r)};
     } else {
         const one u = eps / orbit.e, v = r / orbit.e;
         return {grid::cell(recast<std::uint64_t>(mul_add(u, grid::squeeze, grid::offset))),
@@ -42,9 +44,9 @@ ANOMALIA_INLINE one start_from_patch(cell<lambda> at) {
     const float* c =
         lambda > 0 ? elliptic_patches[at.row][at.column] : hyperbolic_patches[at.row][at.column];
     const lanes<float> u = first(at.u), v = first(at.v);
-    const lanes<float> constant = mul_add(mul_add(u, c[2], c[1]), u, c[0]);
-    const lanes<float> linear = mul_add(mul_add(u, c[5], c[4]), u, c[3]);
-    return first(mul_add(mul_add(mul_add(u, c[7], c[6]), v, linear), v, constant));
+    const lanes<float> by_u = mul_add(mul_add(u, c[5], c[4]), v, mul_add(u, c[2], c[1]));
+    const lanes<float> rest = mul_add(mul_add(u, c[7], c[6]), v * v, mul_add(v, c[3], c[0]));
+    return first(mul_add(by_u, u, rest));
 }
 
 /// What a turn by |h| < 0.009 from a node adds to its S + h, and to its versine, to 2^-58 of C.
@@ -65,8 +67,8 @@ ANOMALIA_INLINE sine_versine<one> turn(const node& from, one h) {
 ANOMALIA_INLINE step<one> rational_step(expansion<one> about) {
     const auto [Delta, slope, half_eS] = about;
     const one sixth_eC = mul_add(slope, -1.0 / 6, 1.0 / 6);
-    const one bend = Delta * half_eS, factor = mul_add(slope, slope, bend);
-    return {Delta / mul_add(slope, factor + bend, Delta * Delta * sixth_eC), factor};
+    const one square = slope * slope, bend = mul_add(Delta, sixth_eC, (slope + slope) * half_eS);
+    return {Delta / mul_add(Delta, bend, square * slope), mul_add(Delta, half_eS, square)};
 }
 
 /// A base point at the angle h from a node.
@@ -104,11 +106,32 @@ ANOMALIA_INLINE tabulated_expansion expand_from_node(conic<lambda, one> orbit, t
             {{S_hi, rest.S}, {from.versine, rest.versine}}};
 }
 
+/// In the corner of the ellipse, E^2 is below this many hundredths.
+inline constexpr int corner_reach = 70;
+
+/// There a constant alpha comes within 4.5e-5, so the fourth term of the fraction is 0.01 ulp.
+ANOMALIA_INLINE one start_in_corner(one eps, one r) {
+    return times_sign(shorten(cubic_root<1>(elliptic_cubic(eps, abs(r), 6.85), abs(r))), r);
+}
+
+/// Where there is no patch. Near e = 1 eps has no low word, and far out on a hyperbola none counts.
+template <class W, int lambda>
+ANOMALIA_INLINE root<W, one> root_without_patch(conic<lambda, one> orbit, two_word<one> r) {
+    if constexpr (lambda > 0) {
+        orbit.eps.lo = -0.0; // adding which takes no instruction
+        const one E_c = start_in_corner(orbit.eps.hi, rounded(r));
+        const auto about = expand_about<3, W, corner_reach>(orbit, r, E_c);
+        return elliptic_root<3, W>(r, E_c, rational_step(about), about);
+    } else {
+        return root_from_cubic<W, lambda>(orbit.e, orbit.eps.hi, one(0), r.hi, r.lo);
+    }
+}
+
 template <class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r) {
     const cell<lambda> at = locate(orbit, M, r.hi);
-    if (lacks_patch(at)) { // near e = 1 eps has no low word, and far out on a hyperbola none counts
-        return root_from_cubic<W, lambda>(orbit.e, orbit.eps.hi, N(0), r.hi, r.lo);
+    if (lacks_patch(at)) {
+        return root_without_patch<W>(orbit, r);
     }
     const N E_c = start_from_patch(at);
     const tabulated_expansion about = expand_from_node(orbit, r, E_c);

@@ -17,7 +17,7 @@ struct step {
 };
 
 /// The sum of c_{0,q} Delta^q for q = 1 to Order: Eqs. (7), (12), (15) and the next two,
-/// written out because series/recursion.hpp takes ten times as long to find them.
+/// written out because series/recursion.hpp loops over tables in memory.
 /// In powers of x = c_{0,1} Delta, each coefficient follows from a = f''/2f' and b = f'''/6f'.
 template <int Order, class N, class Lambda>
 ANOMALIA_INLINE step<N> reverted(N x, N a, N b, Lambda lambda) {
@@ -77,13 +77,18 @@ ANOMALIA_INLINE sine_versine<W> from_factors(N E, N z, N R, two_word<N> P) {
     }
 }
 
-/// Bits, if given, is the accuracy wanted of P.
-template <int Order, class W, int Bits = 0, class N>
+/// E_c^2 is at most Reach / 100. Bits, if given, is the accuracy wanted of P.
+template <int Order, class W, int Reach = half_turn_reach, int Bits = 0, class N>
 ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_word<N> r, N E_c) {
-    const N z = E_c * E_c, R = quadratic_factor<1>(z);
+    const N z = E_c * E_c, R = quadratic_factor<1, Reach>(z);
     const two_word<N> ez = exact_product(orbit.e, z);
     const N slope = mul_add(ez.hi, R, orbit.eps.hi);
-    const two_word<N> P = cubic_factor<1, Bits>(z);
+    two_word<N> P;
+    if constexpr (Bits > 0) {
+        P = fine_cubic_factor<1, Bits>(z);
+    } else {
+        P = cubic_factor<1, Reach>(z);
+    }
     const sine_versine<W> base = from_factors<W>(E_c, z, R, P); // now, to free their registers
     const two_word<N> K = mean_ratio(orbit, ez, P);
     const N Delta = mul_add(E_c, -K.lo, exact_mul_add(E_c, -K.hi, r.hi) + r.lo);
@@ -111,12 +116,8 @@ ANOMALIA_INLINE root<W, N> elliptic_root(two_word<N> r, N E_c, step<N> step, sin
         return {{}, r, E_c, step};
     } else {
         const N S = leading(base.S), C = 1 - leading(base.versine), d = step.x * step.factor;
-        N sin_d = d, tan_half_d = 0.5 * d;
-        if constexpr (Order > 2) {
-            const N d2 = d * d;
-            sin_d = mul_add(d * (-1.0 / 6), d2, d);
-            tan_half_d = mul_add(d * (1.0 / 24), d2, tan_half_d);
-        }
+        const N d2 = d * d, sin_d = Order > 2 ? mul_add(d * (-1.0 / 6), d2, d) : d;
+        const N tan_half_d = Order > 2 ? mul_add(d * (1.0 / 24), d2, 0.5 * d) : 0.5 * d;
         const sine_versine<W> turned{mul_add(sin_d, mul_add(-tan_half_d, S, C), base.S),
                                      mul_add(sin_d, mul_add(tan_half_d, C, S), base.versine)};
         return {turned, r, E_c, step, base, tan_half_d};

@@ -2,12 +2,14 @@
 // hyperbola). That needs no more than float, with twice the lanes. Here eps is |1 - e| and M is
 // |r|.
 
-/// s^(-1/3) to 6e-5.
+/// s^(-1/3) to 6e-5 in float, and otherwise to 3e-6.
 template <class F>
 ANOMALIA_INLINE F inverse_cube_root(F s) {
     if constexpr (F::native) {
         const F u = rough_inverse_cube_root(s), t = mul_add(-(s * u), u * u, 1);
-        return u * mul_add(mul_add(t, 0.2236, 0.3347), t, 1);
+        const F rate = F::digits < 53 ? mul_add(t, 0.2236, 0.3347)
+                                      : mul_add(mul_add(t, 0.17278, 0.223479), t, 0.3333369);
+        return mul_add(u * t, rate, u);
     } else {
         const F scale = power_of_two(round_product(nearest_exponent(s), -1.0 / 3));
         const lanes<double> near_one = to_double(first(s * scale * scale * scale));
@@ -34,19 +36,23 @@ ANOMALIA_INLINE F cardano_denominator(cubic<F> c) {
     return mul_add(qu, qu, mul_add(c.s, u, c.q));
 }
 
-/// On an ellipse, Markley (1995): E - sin E ~ E^3 / (6 + 3 E^2 / alpha) gives a cubic in
-/// y = d E - M. Our alpha is a minimax fit that, unlike his, needs no division.
+/// Markley (1995): E - sin E ~ E^3 / (6 + 3 E^2 / alpha) gives a cubic in y = d E - M.
+template <class F>
+ANOMALIA_INLINE cubic<F> elliptic_cubic(F eps, F M, like<F> alpha_less_3) {
+    const F d = mul_add(1 - eps, alpha_less_3, 3);
+    const F alpha_d = (alpha_less_3 + 3) * d, M2 = M * M;
+    return make_cubic(mul_add(alpha_d, eps + eps, -M2), M * mul_add(alpha_d, 3 * (d - eps), M2), d);
+}
+
+/// On an ellipse our alpha is a minimax fit that, unlike Markley's, needs no division.
 ///
 /// On a hyperbola, Mikkola (1987): for s = sinh(E/3), asinh s ~ s - s^3/6 gives d s^3 + 3 eps s = M
 /// with d = 4 e + 1/2. It is solved for y = 16 s, which keeps r^2 from underflowing.
 template <int lambda, class F>
 ANOMALIA_INLINE cubic<F> starting_cubic(F eps, F M) {
     if constexpr (lambda > 0) {
-        const F alpha_less_3 = mul_add(3.14159265 - M, mul_add(eps, 0.399816, 0.650119), 4.659566);
-        const F d = mul_add(1 - eps, alpha_less_3, 3);
-        const F alpha_d = (alpha_less_3 + 3) * d, M2 = M * M;
-        return make_cubic(mul_add(alpha_d, eps + eps, -M2), M * mul_add(alpha_d, 3 * (d - eps), M2),
-                          d);
+        const F rate = mul_add(eps, 0.399816, 0.650119);
+        return elliptic_cubic(eps, M, mul_add(3.14159265 - M, rate, 4.659566));
     } else {
         const F d = mul_add(eps, 4, 4.5), scale = 256 / d;
         return make_cubic(eps * scale, M * 8 * scale, d);
