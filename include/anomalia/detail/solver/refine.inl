@@ -80,15 +80,16 @@ ANOMALIA_INLINE sine_versine<W> from_factors(N E, N z, N R, two_word<N> P) {
 /// E_c^2 is at most Reach / 100. Bits, if given, is the accuracy wanted of P.
 template <int Order, class W, int Reach = half_turn_reach, int Bits = 0, class N>
 ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_word<N> r, N E_c) {
-    const N z = E_c * E_c, R = quadratic_factor<1, Reach>(z);
-    const two_word<N> ez = exact_product(orbit.e, z);
-    const N slope = mul_add(ez.hi, R, orbit.eps.hi);
-    two_word<N> P;
+    const N z = E_c * E_c;
+    two_word<N> P; // first, since the longest chain runs through it
     if constexpr (Bits > 0) {
         P = fine_cubic_factor<1, Bits>(z);
     } else {
         P = cubic_factor<1, Reach>(z);
     }
+    const N R = quadratic_factor<1, Reach>(z);
+    const two_word<N> ez = exact_product(orbit.e, z);
+    const N slope = mul_add(ez.hi, R, orbit.eps.hi);
     const sine_versine<W> base = from_factors<W>(E_c, z, R, P); // now, to free their registers
     const two_word<N> K = mean_ratio(orbit, ez, P);
     const N Delta = mul_add(E_c, -K.lo, exact_mul_add(E_c, -K.hi, r.hi) + r.lo);

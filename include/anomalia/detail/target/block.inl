@@ -98,7 +98,8 @@ struct block_kernel {
         // Only the shortest formulas leave registers to spare for more than one group.
         constexpr int count = Function::long_chain && std::is_same_v<T, float> ? 2 : interleave;
         if constexpr (count > 1 && Function::in_float) {
-            if (n >= 4 * count * least || n % (count * least) == 0) {
+            constexpr std::size_t wide = least * std::size_t{count};
+            if (n >= 4 * wide || n % wide == 0) {
                 return run_block<Function, Result, lambda, count>(in, out, n, inputs, outputs);
             }
         }
