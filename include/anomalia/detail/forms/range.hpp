@@ -163,13 +163,13 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
         using element = element_t<Range>;
         if constexpr (i >= Inputs) {
             view.for_each(start, count, [=](std::size_t j, element& x) {
-                for (std::size_t k = 0; k < field_count<element>; ++k) {
+                ANOMALIA_UNROLL for (std::size_t k = 0; k < field_count<element>; ++k) {
                     fields(x)[k] = narrow<number_of_t<element>>(block[k * length + j]);
                 }
             });
         } else if constexpr (is_range<Range>) {
             view.for_each(start, count, [=](std::size_t j, const element& x) {
-                for (std::size_t k = 0; k < field_count<element>; ++k) {
+                ANOMALIA_UNROLL for (std::size_t k = 0; k < field_count<element>; ++k) {
                     block[k * length + j] = static_cast<T>(fields(x)[k]);
                 }
             });
