@@ -36,7 +36,7 @@ void enter_range(const std::string& name, Range call) {
     enter_scalar(#name, [](double e, double x) { return anomalia::name(e, x); });                  \
     enter_range(#name, [](auto e, auto x, auto out) { anomalia::name(e, x, out); })
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): ranges of one length
     contest::enter_units();
     ENTER_BOTH(mean_anomaly);
     ENTER_BOTH(eccentric_to_true);

@@ -59,7 +59,7 @@ void by_hand(strided<double> t, const double* omega, strided<double> v) {
 
 } // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): ranges of one length
     contest::enter_units();
     contest::enter<double>(
         solve, contest::batch_solve, contest::inputs::one_e,

@@ -182,7 +182,7 @@ bool report(const orbit& found, const observations& data, double noise) {
 
 } // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): ranges of one length
     char* end = nullptr;
     const double noise = argc > 1 ? std::strtod(argv[1], &end) : 2;
     if (argc > 2 || (argc == 2 && (end == argv[1] || *end != '\0')) ||

@@ -145,6 +145,7 @@ void run_columns(const column<T>* in, T* const* out, std::size_t n) {
     for (std::size_t i = 0; i < n; ++i) {
         working_t<T> x[Function::inputs];
         for (std::size_t k = 0; k < Function::inputs; ++k) {
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only an empty range is at 0
             x[k] = in[k].first[i * in[k].step];
         }
         const results<T, Function::outputs> found = evaluate<Function, T>(+x);
