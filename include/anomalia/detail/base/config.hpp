@@ -15,10 +15,11 @@
 #endif
 
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
-#define ANOMALIA_INLINE ANOMALIA_HOST_DEVICE __attribute__((always_inline)) inline
+#define ANOMALIA_HOST_INLINE __attribute__((always_inline)) inline
 #else
-#define ANOMALIA_INLINE ANOMALIA_HOST_DEVICE inline
+#define ANOMALIA_HOST_INLINE inline
 #endif
+#define ANOMALIA_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE
 
 #if defined(__GNUC__)
 #define ANOMALIA_NOINLINE __attribute__((noinline))

@@ -41,8 +41,8 @@ private:
         std::size_t operator[](std::size_t j) const noexcept { return j; }
     };
 
-    ANOMALIA_INLINE static void run_block(const column<Result>* in, Result* const* out,
-                                          std::size_t n) noexcept {
+    ANOMALIA_HOST_INLINE static void run_block(const column<Result>* in, Result* const* out,
+                                               std::size_t n) noexcept {
         if constexpr (Function::conic < 0) {
             run_conic<0>(in, out, n);
         } else {

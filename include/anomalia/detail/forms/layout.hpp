@@ -34,7 +34,7 @@ struct layout {
     layout(placement where, std::size_t bytes) noexcept : placed(where), element_bytes(bytes) {}
 
     template <class Extent>
-    ANOMALIA_INLINE void add_axis(Extent extent, std::ptrdiff_t stride = 0) noexcept {
+    ANOMALIA_HOST_INLINE void add_axis(Extent extent, std::ptrdiff_t stride = 0) noexcept {
         extents[rank] = static_cast<std::size_t>(extent);
         strides[rank] = stride * static_cast<std::ptrdiff_t>(element_bytes);
         size *= extents[rank];
@@ -42,7 +42,7 @@ struct layout {
     }
 
     /// Whether it is a plain array.
-    ANOMALIA_INLINE bool is_dense() const noexcept {
+    ANOMALIA_HOST_INLINE bool is_dense() const noexcept {
         return placed == placement::strided &&
                (rank == 0 || (rank == 1 && std::size_t(strides[0]) == element_bytes));
     }

@@ -59,12 +59,12 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
 
     /// Whether column k is one number for all.
     static constexpr bool is_given(std::size_t k) noexcept {
-        return ((!is_range<R> && column_of<Index> <= k && k < column_of<Index + 1>) || ...);
+        return ((!is_range<R> && k - column_of<Index> < field_count<element_t<R>>) || ...);
     }
 
     /// Computes in T, or else in the first wider type that holds the arguments that are numbers.
     template <class T, class Kernel>
-    ANOMALIA_INLINE static void run(const Kernel& kernel, range_view<R>&... views) {
+    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, range_view<R>&... views) {
         T values[inputs];
         column<T> in[inputs];
         T* out[columns - inputs];
@@ -85,9 +85,9 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
 
     /// Copies a number or a record, if T holds it. Points to a range, as if it were an array.
     template <std::size_t i, class Range, class T>
-    ANOMALIA_INLINE static bool attach([[maybe_unused]] const range_view<Range>& view,
-                                       [[maybe_unused]] T* values, [[maybe_unused]] column<T>* in,
-                                       [[maybe_unused]] T** out) {
+    ANOMALIA_HOST_INLINE static bool
+    attach([[maybe_unused]] const range_view<Range>& view, [[maybe_unused]] T* values,
+           [[maybe_unused]] column<T>* in, [[maybe_unused]] T** out) {
         if constexpr (!is_range<Range>) {
             for (std::size_t k = 0; k < field_count<element_t<Range>>; ++k) {
                 if (!holds<T>(fields(view.range)[k])) {
@@ -106,7 +106,8 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
 
     /// Whether the kernel can take a range as it is: an array that is each output, or apart from
     /// it.
-    ANOMALIA_INLINE static bool is_plain_array(const layout& a, const layout* const* all) noexcept {
+    ANOMALIA_HOST_INLINE static bool is_plain_array(const layout& a,
+                                                    const layout* const* all) noexcept {
         const std::size_t bytes = a.size * a.element_bytes;
         return a.is_dense() &&
                ((Index < Inputs || a.first == all[Index]->first ||
@@ -178,7 +179,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
 };
 
 template <std::size_t i, class A, class... Rest>
-ANOMALIA_INLINE auto& argument_at(A& a, [[maybe_unused]] Rest&... rest) noexcept {
+ANOMALIA_HOST_INLINE auto& argument_at(A& a, [[maybe_unused]] Rest&... rest) noexcept {
     if constexpr (i == 0) {
         return a;
     } else {
@@ -188,8 +189,8 @@ ANOMALIA_INLINE auto& argument_at(A& a, [[maybe_unused]] Rest&... rest) noexcept
 
 template <class Function, template <class> class Result, template <class> class First, class Kernel,
           std::size_t... Index, class Out, class... In>
-ANOMALIA_INLINE void pair_and_run(const Kernel& kernel, std::index_sequence<Index...>, Out& output,
-                                  In&&... inputs) {
+ANOMALIA_HOST_INLINE void pair_and_run(const Kernel& kernel, std::index_sequence<Index...>,
+                                       Out& output, In&&... inputs) {
     if constexpr (are_valid<Result, First, Out, std::remove_reference_t<In>...>()) {
         using call = range_call<sizeof...(Index), std::index_sequence<Index..., sizeof...(Index)>,
                                 std::remove_reference_t<In>..., Out>;
@@ -208,8 +209,8 @@ ANOMALIA_INLINE void pair_and_run(const Kernel& kernel, std::index_sequence<Inde
 
 template <class Function, template <class> class Result, template <class> class First, class Kernel,
           std::size_t... Index, class... R>
-ANOMALIA_INLINE void output_first(const Kernel& kernel, std::index_sequence<Index...> inputs,
-                                  R&... r) {
+ANOMALIA_HOST_INLINE void output_first(const Kernel& kernel, std::index_sequence<Index...> inputs,
+                                       R&... r) {
     pair_and_run<Function, Result, First>(kernel, inputs, argument_at<sizeof...(Index)>(r...),
                                           materialised(argument_at<Index>(r...))...);
 }

@@ -91,8 +91,8 @@ constexpr family family_of() noexcept {
 
 /// Element i, counted by rows or by columns. What is iterated gives its first.
 template <class R>
-ANOMALIA_INLINE decltype(auto) element_at(R& r, [[maybe_unused]] std::size_t i,
-                                          [[maybe_unused]] bool by_rows) {
+ANOMALIA_HOST_INLINE decltype(auto) element_at(R& r, [[maybe_unused]] std::size_t i,
+                                               [[maybe_unused]] bool by_rows) {
     constexpr family kind = family_of<R>();
     if constexpr (kind == family::eigen && shows<sign::eigen_strides, R>) {
         return *r.data(); // its strides say the rest
@@ -157,7 +157,7 @@ inline constexpr bool is_range = placement_of<R>() != placement::none;
 /// An expression of Eigen or Armadillo as a matrix, since one element of a product costs as much
 /// as all. Anything else stays as it is.
 template <class R>
-ANOMALIA_INLINE decltype(auto) materialised(R& r) {
+ANOMALIA_HOST_INLINE decltype(auto) materialised(R& r) {
     constexpr bool is_lazy = placement_of<R>() == placement::computed ||
                              (shows<sign::armadillo, R> && family_of<R>() == family::unknown);
     if constexpr (is_lazy && shows<sign::eval, R>) {
@@ -175,7 +175,7 @@ public:
     using element = std::remove_reference_t<reference_t<R>>; ///< const if it is read-only
     static constexpr placement where = placement_of<R>();
 
-    ANOMALIA_INLINE explicit range_view(R& r) : layout(where, sizeof(element)), range(r) {
+    ANOMALIA_HOST_INLINE explicit range_view(R& r) : layout(where, sizeof(element)), range(r) {
         if constexpr (where != placement::none) {
             find_axes();
             find_memory();
@@ -190,7 +190,7 @@ public:
 
     /// Calls visit(j, element start + j) for each j < count. One call follows on from the last.
     template <class Visit>
-    ANOMALIA_INLINE void for_each(std::size_t start, std::size_t count, Visit visit) {
+    ANOMALIA_HOST_INLINE void for_each(std::size_t start, std::size_t count, Visit visit) {
         if constexpr (where == placement::strided) {
             for (std::size_t j = 0; j < count;) {
                 std::uintptr_t address = first;
@@ -224,7 +224,7 @@ private:
         }
     }
 
-    ANOMALIA_INLINE void find_axes() {
+    ANOMALIA_HOST_INLINE void find_axes() {
         if constexpr (kind == family::eigen && where == placement::strided) {
             add_axis(range.rows(), range.rowStride());
             add_axis(range.cols(), range.colStride());
@@ -265,7 +265,7 @@ private:
     }
 
     /// From the addresses of elements, which no library can get wrong.
-    ANOMALIA_INLINE void find_memory() {
+    ANOMALIA_HOST_INLINE void find_memory() {
         const auto address = [](element& x) { return reinterpret_cast<std::uintptr_t>(&x); };
         if constexpr (where == placement::strided) {
             first = size > 0 ? address(element_at(range, 0, by_rows)) : 0;

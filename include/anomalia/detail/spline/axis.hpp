@@ -13,7 +13,7 @@ namespace anomalia::ANOMALIA_DETAIL {
 
 /// False for NaN, without raising an exception.
 template <class T>
-ANOMALIA_INLINE bool lies_in(T x, const interval<T>& range) noexcept {
+ANOMALIA_HOST_INLINE bool lies_in(T x, const interval<T>& range) noexcept {
     if constexpr (has_kernel<T>) {
         const auto first = bit_cast<bits_t<T>>(range.low);
         return bits_of(x) - first <= bit_cast<bits_t<T>>(range.high) - first;
@@ -48,14 +48,14 @@ struct axis_position {
     std::uint32_t fraction; ///< of the octave, in units of 2^-32
 
     /// Which of the octave's n equal parts holds the point.
-    ANOMALIA_INLINE std::uint32_t part(std::uint32_t n) const noexcept {
+    ANOMALIA_HOST_INLINE std::uint32_t part(std::uint32_t n) const noexcept {
         return static_cast<std::uint32_t>(std::uint64_t{fraction} * n >> 32);
     }
 };
 
 /// The position of start + offset.
 template <class T>
-ANOMALIA_INLINE axis_position position_on(const graded_axis<T>& axis, T offset) noexcept {
+ANOMALIA_HOST_INLINE axis_position position_on(const graded_axis<T>& axis, T offset) noexcept {
     const auto bits = bit_cast<std::uint64_t>(static_cast<double>(1 + offset * axis.scale));
     return {static_cast<std::uint32_t>(bits >> 52) - 1023, static_cast<std::uint32_t>(bits >> 20)};
 }

@@ -11,10 +11,10 @@ template <class T>
 struct number_pair {
     T lane[2];
 
-    ANOMALIA_INLINE static number_pair at(const T* c) noexcept { return {{c[0], c[1]}}; }
+    ANOMALIA_HOST_INLINE static number_pair at(const T* c) noexcept { return {{c[0], c[1]}}; }
 
     /// This + x b.
-    ANOMALIA_INLINE number_pair plus(T x, const number_pair& b) const noexcept {
+    ANOMALIA_HOST_INLINE number_pair plus(T x, const number_pair& b) const noexcept {
         return {{lane[0] + x * b.lane[0], lane[1] + x * b.lane[1]}};
     }
 };
@@ -25,13 +25,13 @@ struct number_pair<double> {
     using vector = double __attribute__((vector_size(16)));
     vector lane;
 
-    ANOMALIA_INLINE static number_pair at(const double* c) noexcept {
+    ANOMALIA_HOST_INLINE static number_pair at(const double* c) noexcept {
         number_pair pair;
         std::memcpy(&pair, c, sizeof pair);
         return pair;
     }
 
-    ANOMALIA_INLINE number_pair plus(double x, const number_pair& b) const noexcept {
+    ANOMALIA_HOST_INLINE number_pair plus(double x, const number_pair& b) const noexcept {
         return {lane + x * b.lane};
     }
 };

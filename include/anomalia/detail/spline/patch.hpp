@@ -92,7 +92,7 @@ T* write_patch(const rectangle<T>& where, int degree, T* patch) noexcept {
 
 /// A row of degree N.
 template <int N, class T>
-ANOMALIA_INLINE number_pair<T> sum_row(const T* c, [[maybe_unused]] T D) noexcept {
+ANOMALIA_HOST_INLINE number_pair<T> sum_row(const T* c, [[maybe_unused]] T D) noexcept {
     if constexpr (N < 2) {
         return number_pair<T>::at(c);
     } else {
@@ -102,7 +102,7 @@ ANOMALIA_INLINE number_pair<T> sum_row(const T* c, [[maybe_unused]] T D) noexcep
 
 /// The rows of degrees N, N - 1, ..., 0 times the powers of d, two rows at a time.
 template <int N, class T>
-ANOMALIA_INLINE number_pair<T> sum_rows(const T* c, T d, T D) noexcept {
+ANOMALIA_HOST_INLINE number_pair<T> sum_rows(const T* c, T d, T D) noexcept {
     static_assert(N % 2 == 1, "an odd degree fills the pairs best");
     const number_pair<T> two = sum_row<N>(c, D).plus(d, sum_row<N - 1>(c + row_size(N), D));
     if constexpr (N == 1) {

@@ -106,7 +106,7 @@ struct tabulation {
         reader_for<V, Degrees, T, false>()..., reader_for<V, Degrees, T, true>()...};
 
     /// With one variable, e must be the grid's own.
-    ANOMALIA_INLINE static T value(const patch_table<T>& table, T e, T M) noexcept {
+    ANOMALIA_HOST_INLINE static T value(const patch_table<T>& table, T e, T M) noexcept {
         if (V == variables::e_and_M && !table.serves_scalars) {
             return call_plain<function::solve_kepler, T>(e, M);
         }

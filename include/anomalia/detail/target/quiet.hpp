@@ -17,12 +17,12 @@ public:
     quiet_lanes& operator=(const quiet_lanes&) = delete;
 
 #if defined(ANOMALIA_X86_VECTORS)
-    ANOMALIA_INLINE quiet_lanes() noexcept {
+    ANOMALIA_HOST_INLINE quiet_lanes() noexcept {
         if (ANOMALIA_UNLIKELY((before_ & masks) != masks)) {
             write(before_ | masks);
         }
     }
-    ANOMALIA_INLINE ~quiet_lanes() {
+    ANOMALIA_HOST_INLINE ~quiet_lanes() {
         if (ANOMALIA_UNLIKELY(((read() ^ before_) & (masks | faults)) != 0)) {
             write(before_);
         }
@@ -31,18 +31,18 @@ public:
 private:
     static constexpr std::uint32_t masks = 0x1f80, faults = 0x0d;
 
-    ANOMALIA_INLINE static std::uint32_t read() noexcept {
+    ANOMALIA_HOST_INLINE static std::uint32_t read() noexcept {
         std::uint32_t state = 0;
         __asm__ volatile("stmxcsr %0" : "=m"(state) : : "memory");
         return state;
     }
-    ANOMALIA_INLINE static void write(std::uint32_t state) noexcept {
+    ANOMALIA_HOST_INLINE static void write(std::uint32_t state) noexcept {
         __asm__ volatile("ldmxcsr %0" : : "m"(state) : "memory");
     }
 
     const std::uint32_t before_ = read();
 #elif defined(ANOMALIA_NEON)
-    ANOMALIA_INLINE quiet_lanes() noexcept {
+    ANOMALIA_HOST_INLINE quiet_lanes() noexcept {
         __asm__ volatile("mrs %0, fpcr\n\tmrs %1, fpsr"
                          : "=r"(control_), "=r"(flags_)
                          :
@@ -51,7 +51,7 @@ private:
             __asm__ volatile("msr fpcr, %0" : : "r"(control_ & ~traps) : "memory");
         }
     }
-    ANOMALIA_INLINE ~quiet_lanes() {
+    ANOMALIA_HOST_INLINE ~quiet_lanes() {
         std::uint64_t flags = 0;
         __asm__ volatile("mrs %0, fpsr" : "=r"(flags) : : "memory");
         if (ANOMALIA_UNLIKELY((((flags ^ flags_) & faults) | (control_ & traps)) != 0)) {

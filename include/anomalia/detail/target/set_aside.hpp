@@ -41,7 +41,7 @@ public:
         }
     }
 
-    ANOMALIA_INLINE void write(T* const* out) const noexcept {
+    ANOMALIA_HOST_INLINE void write(T* const* out) const noexcept {
         for (std::size_t j = 0; j < count_; ++j) {
             for (std::size_t k = 0; k < Function::outputs; ++k) {
                 out[k][index_[j]] = found_[k][index_[j]];
@@ -66,7 +66,8 @@ struct after_setup : signature<1 + Function::constants, Function::outputs> {
 template <class Function, class Result, class T>
 class set_aside<after_setup<Function>, Result, T> : public set_aside<Function, Result, T> {
 public:
-    ANOMALIA_INLINE void serve(const column<T>* in, std::size_t i, std::uint64_t bits) noexcept {
+    ANOMALIA_HOST_INLINE void serve(const column<T>* in, std::size_t i,
+                                    std::uint64_t bits) noexcept {
         static_assert(block_length<after_setup<Function>, T> <= block_length<Function, T>);
         set_aside<Function, Result, T>::serve(in + after_setup<Function>::inputs, i, bits);
     }
