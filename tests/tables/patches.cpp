@@ -1,4 +1,4 @@
-// Prints detail/tables/patches.hpp.
+// Prints detail/solver/tables/patches.hpp.
 #include "header.hpp"
 #include "least_squares.hpp"
 #include "support/oracle.hpp"

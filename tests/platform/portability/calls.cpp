@@ -65,7 +65,7 @@ void each(const T* e, const T* angle, T* out, std::size_t n) {
 
 [[maybe_unused]] constexpr double spline_tolerance = 1e-6, comet = 0.96875;
 template <class T>
-constexpr double series_tolerance = sizeof(T) == sizeof(float) ? 1e-6 : 1e-14;
+[[maybe_unused]] constexpr double series_tolerance = sizeof(T) == sizeof(float) ? 1e-6 : 1e-14;
 
 template <class T>
 struct stored {
@@ -146,14 +146,14 @@ private:
 // clang-format on
 
 template <class T>
-constexpr call<T> long_double_calls[] = {
+[[maybe_unused]] constexpr call<T> long_double_calls[] = {
     {"solve_kepler", forms<T, solve_kepler>::template scalar<0>, root, 2},
     {"true_anomaly", forms<T, true_anomaly>::template scalar<0>, nu, 4},
     {},
 };
 
 template <class T>
-constexpr call<T> solver_calls[] = {
+[[maybe_unused]] constexpr call<T> solver_calls[] = {
     BOTH_FORMS("solve_kepler", solve_kepler, 0, root, 1),
     {"solve_kepler, batch", batch<T>::E, root, 1},
     {"solve_kepler, in place", batch<T>::E_in_place, root, 1},
@@ -171,7 +171,7 @@ constexpr call<T> solver_calls[] = {
 };
 
 template <class T>
-constexpr call<T> anomaly_calls[] = {
+[[maybe_unused]] constexpr call<T> anomaly_calls[] = {
     BOTH_FORMS("S", solve_kepler_full, 1, sine, 4),
     BOTH_FORMS("C", solve_kepler_full, 2, cosine, 4),
     BOTH_FORMS("dE_dM", solve_kepler_full, 4, slope, 4),
@@ -194,7 +194,7 @@ constexpr call<T> anomaly_calls[] = {
 };
 
 template <class T>
-constexpr call<T> state_calls[] = {
+[[maybe_unused]] constexpr call<T> state_calls[] = {
     BOTH_FORMS("propagate, r[0]", propagate, 0, x_later, 1),
     BOTH_FORMS("propagate_with_transition, matrix[0][3]", transition, 9, dx_dvx, 450),
     BOTH_FORMS("to_keplerian, M", to_keplerian, 5, mean_of_state, 8),
