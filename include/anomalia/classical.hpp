@@ -16,7 +16,7 @@ inline namespace ANOMALIA_BUILD {
 /// NaN unless 0 <= e <= 1, M is finite and the order is from 0 to 200.
 template <class A, class B, class T = detail::real_t<detail::plain_or_dual_t<A, B>>>
 T lagrange_series(const A& e, const B& M, int order) noexcept(detail::has_nan<T>) {
-    return detail::lagrange_sum(T(e), T(M), order, detail::S_and_C<T>);
+    return detail::lagrange_sum(T(e), T(M), order, detail::sine_cosine<T>);
 }
 
 /// Stumpff's series, Eq. (29), through M^order; for e > 1, its twin on the hyperbola. NaN unless

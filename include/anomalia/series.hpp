@@ -21,21 +21,6 @@
 #include <vector>
 
 namespace anomalia {
-namespace ANOMALIA_DETAIL {
-
-/// sine_cosine, but a dual number has functions of its own.
-template <class T>
-std::pair<T, T> S_and_C(int lambda, const T& E) {
-    if constexpr (is_dual<T>) {
-        return {lambda > 0 ? T(sin(E)) : T(sinh(E)), lambda > 0 ? T(cos(E)) : T(cosh(E))};
-    } else {
-        const auto [S, C] = sine_cosine(lambda, E);
-        return {S, C};
-    }
-}
-
-} // namespace ANOMALIA_DETAIL
-
 inline namespace ANOMALIA_RELEASE {
 
 /// A point on the solution: M = f(e, E), and S, C = sin E, cos E (sinh E, cosh E if e > 1).
@@ -161,7 +146,7 @@ private:
         detail::check_base(e, E);
         const T M = anomalia::mean_anomaly(e, E);
         detail::check_mean_anomaly(E, M);
-        const auto [S, C] = detail::S_and_C(detail::lambda_of(e), E);
+        const auto [S, C] = detail::sine_cosine(detail::lambda_of(e), E);
         return {e, E, M, S, C};
     }
 

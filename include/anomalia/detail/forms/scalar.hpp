@@ -1,6 +1,7 @@
 // The scalar form of every function, on plain numbers.
 #pragma once
 
+#include "../base/dual_number.hpp"
 #include "../base/record.hpp"
 #include "../base/traits.hpp"
 #include "../target/rescaled.hpp"
@@ -64,15 +65,20 @@ ANOMALIA_INLINE Out call_plain(const Arguments&... arguments) {
     return make_record<Out>(evaluate<Function, T>(+x).at);
 }
 
-/// S and C at E, on an ellipse if lambda is 1 and on a hyperbola if it is -1.
+/// S and C at E, on an ellipse if lambda is 1 and on a hyperbola if it is -1. A dual number
+/// has functions of its own.
 template <class T>
 auto sine_cosine(int lambda, const T& E) {
     struct values {
         T S, C;
     };
-    const working_t<T> x[] = {T(1 - lambda), E};
-    const results<T, 2> found = evaluate<function::sine_cosine, T>(+x);
-    return values{found.at[0], found.at[1]};
+    if constexpr (is_dual<T>) {
+        return lambda > 0 ? values{T(sin(E)), T(cos(E))} : values{T(sinh(E)), T(cosh(E))};
+    } else {
+        const working_t<T> x[] = {T(1 - lambda), E};
+        const results<T, 2> found = evaluate<function::sine_cosine, T>(+x);
+        return values{found.at[0], found.at[1]};
+    }
 }
 
 } // namespace anomalia::ANOMALIA_DETAIL
