@@ -1,9 +1,6 @@
 # The solver's tests once more on each lesser instruction set that the machine may have.
 set(runs solve_test:scalar batch_test:scalar batch_angles_test:scalar propagate_test:scalar)
-if(EXISTS /proc/cpuinfo)
-  file(STRINGS /proc/cpuinfo avx512 REGEX avx512dq LIMIT_COUNT 1)
-endif()
-if(avx512 OR NOT EXISTS /proc/cpuinfo) # otherwise the plain runs are those on AVX2
+if(may_have_avx512) # otherwise the plain runs are those on AVX2
   list(APPEND runs batch_test:avx2 batch_angles_test:avx2)
 endif()
 foreach(run IN LISTS runs)

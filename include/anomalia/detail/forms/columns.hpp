@@ -129,11 +129,13 @@ template <class Function, class T>
 void run_columns(const column<T>* in, T* const* out, std::size_t n) {
     if constexpr (has_kernel<T>) {
         using lane [[maybe_unused]] = std::conditional_t<Function::in_float, T, double>;
-#if defined(ANOMALIA_X86_VECTORS)
+#if defined(ANOMALIA_AVX512)
         if (active_target() == target::avx512) {
             return runner<avx512::block_kernel, Function, T, lane>::run(in, out, n);
         }
-        if (active_target() == target::avx2) {
+#endif
+#if defined(ANOMALIA_X86_VECTORS)
+        if (active_target() >= target::avx2) {
             return runner<avx2::block_kernel, Function, T, lane>::run(in, out, n);
         }
 #elif defined(ANOMALIA_NEON)

@@ -4,7 +4,7 @@
 #include "../formulas/all.hpp"
 #include "set_aside.hpp"
 
-#if defined(ANOMALIA_X86_VECTORS)
+#if defined(ANOMALIA_AVX512)
 #include <immintrin.h>
 
 ANOMALIA_BEGIN_TARGET("avx2,fma,avx512f,avx512dq,avx512vl")

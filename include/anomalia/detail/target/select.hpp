@@ -19,6 +19,11 @@
 #define ANOMALIA_NEON
 #endif
 
+// The tests spare themselves the time to compile a kernel that their machine cannot run.
+#if defined(ANOMALIA_X86_VECTORS) && !defined(ANOMALIA_WITHOUT_AVX512)
+#define ANOMALIA_AVX512
+#endif
+
 // Functions between these two may use the named features, whatever the command line says.
 #if defined(__clang__)
 #define ANOMALIA_BEGIN_TARGET(features)                                                            \
