@@ -90,3 +90,17 @@ TEST_CASE("One e for all gives the angles of an array of it") {
         }
     }
 }
+
+TEMPLATE_TEST_CASE("A short call, which masks no exception, raises none", "", float, double) {
+    using T = TestType;
+    const support::product<T> edge = support::edges<T>();
+    support::worst_errors worst;
+    for (std::size_t i = 0; i < edge.e.size(); ++i) {
+        std::vector<T> e(21, 0.5), M(21, 1);
+        e[i % 21] = edge.e[i];
+        M[i % 21] = edge.M[i];
+        worst.at({edge.e[i], edge.M[i]});
+        worst.quietly([&] { return angles<T>(e.data(), M); });
+    }
+    worst.check();
+}

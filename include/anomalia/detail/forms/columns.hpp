@@ -22,7 +22,18 @@ class block_runner {
 
 public:
     static void run(const column<Result>* in, Result* const* out, std::size_t n) noexcept {
+        if constexpr (Function::quiet) { // masking exceptions would add a tenth to a short call
+            if (n >= Kernel::least && n <= 64 && Kernel::are_ordinary(in, n)) {
+                return run_conic<1>(in, out, n);
+            }
+        }
         const quiet_lanes quiet;
+        n - 1 < block ? run_block(in, out, n) : run_blocks(in, out, n);
+    }
+
+private:
+    ANOMALIA_NOINLINE static void run_blocks(const column<Result>* in, Result* const* out,
+                                             std::size_t n) noexcept {
         for (std::size_t i = 0; i < n; i += block) {
             column<Result> from[inputs];
             Result* to[outputs];
@@ -36,7 +47,6 @@ public:
         }
     }
 
-private:
     struct in_order {
         std::size_t operator[](std::size_t j) const noexcept { return j; }
     };
@@ -124,6 +134,21 @@ template <class Kernel, class Function, class Result, class T>
 using runner = std::conditional_t<(Function::constants > 0), setup_runner<Kernel, Function, Result>,
                                   block_runner<Kernel, Function, Result, T>>;
 
+template <class Function, class T>
+ANOMALIA_NOINLINE void run_one_by_one(const column<T>* in, T* const* out, std::size_t n) {
+    for (std::size_t i = 0; i < n; ++i) {
+        working_t<T> x[Function::inputs];
+        for (std::size_t k = 0; k < Function::inputs; ++k) {
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only an empty range is at 0
+            x[k] = in[k].first[i * in[k].step];
+        }
+        const results<T, Function::outputs> found = evaluate<Function, T>(+x);
+        for (std::size_t k = 0; k < Function::outputs; ++k) {
+            out[k][i] = found.at[k];
+        }
+    }
+}
+
 /// The function on n elements of its input columns. An output may be exactly one of the inputs.
 template <class Function, class T>
 void run_columns(const column<T>* in, T* const* out, std::size_t n) {
@@ -144,17 +169,7 @@ void run_columns(const column<T>* in, T* const* out, std::size_t n) {
         }
 #endif
     }
-    for (std::size_t i = 0; i < n; ++i) {
-        working_t<T> x[Function::inputs];
-        for (std::size_t k = 0; k < Function::inputs; ++k) {
-            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only an empty range is at 0
-            x[k] = in[k].first[i * in[k].step];
-        }
-        const results<T, Function::outputs> found = evaluate<Function, T>(+x);
-        for (std::size_t k = 0; k < Function::outputs; ++k) {
-            out[k][i] = found.at[k];
-        }
-    }
+    run_one_by_one<Function>(in, out, n);
 }
 
 /// run_columns, as the kernel that over_ranges takes.

@@ -62,9 +62,38 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
         return ((!is_range<R> && k - column_of<Index> < field_count<element_t<R>>) || ...);
     }
 
+    /// Whether the ranges may be arrays of T, which the kernel takes as they are.
+    template <class T>
+    static constexpr bool may_be_arrays = ((!is_range<R> ||
+                                            (placement_of<R>() == placement::strided &&
+                                             std::is_same_v<element_t<R>, T>)) &&
+                                           ...);
+
+    /// Runs the kernel if they are, and T holds the numbers. No view leaves this function, so the
+    /// compiler keeps little of them.
+    template <class T, class Kernel>
+    ANOMALIA_HOST_INLINE static bool ran_on_arrays(const Kernel& kernel,
+                                                   const range_view<R>&... views) {
+        T values[inputs];
+        column<T> in[inputs];
+        T* out[columns - inputs];
+        const layout* const all[] = {&views...};
+        if (((!is_range<R> || is_plain_array(views, all)) && ...) &&
+            (attach<Index>(views, values, in, out) && ...)) {
+            kernel(+in, +out, all[Inputs]->size);
+            return true;
+        }
+        return false;
+    }
+
     /// Computes in T, or else in the first wider type that holds the arguments that are numbers.
     template <class T, class Kernel>
-    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, range_view<R>&... views) {
+    static void run(const Kernel& kernel, range_view<R>&... views) {
+        if constexpr (may_be_arrays<T>) {
+            if (ran_on_arrays<T>(kernel, views...)) {
+                return;
+            }
+        }
         T values[inputs];
         column<T> in[inputs];
         T* out[columns - inputs];
@@ -75,12 +104,27 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
             }
         }
         const layout* const all[] = {&views...};
-        if constexpr (((!is_range<R> || std::is_same_v<element_t<R>, T>)&&...)) {
-            if (((!is_range<R> || is_plain_array(views, all)) && ...)) {
-                return kernel(+in, +out, all[Inputs]->size);
+        run_in_blocks(kernel, +in, all, views...);
+    }
+
+    /// The whole call. Unless it is on plain arrays, prepare(views...) comes first.
+    template <class T, class Kernel, class Prepare>
+    ANOMALIA_HOST_INLINE static void dispatch(const Kernel& kernel, Prepare prepare, R&... ranges) {
+        if constexpr (may_be_arrays<T>) {
+            if (ran_on_arrays<T>(kernel, range_view<R>(ranges)...)) {
+                return;
             }
         }
-        run_in_blocks(kernel, +in, all, views...);
+        prepare_and_run<T>(kernel, prepare, ranges...);
+    }
+
+    template <class T, class Kernel, class Prepare>
+    ANOMALIA_NOINLINE static void prepare_and_run(const Kernel& kernel, Prepare prepare,
+                                                  R&... ranges) {
+        [&](auto&&... views) {
+            prepare(views...);
+            run<T>(kernel, views...);
+        }(range_view<R>(ranges)...);
     }
 
     /// Copies a number or a record, if T holds it. Points to a range, as if it were an array.
@@ -109,7 +153,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
     ANOMALIA_HOST_INLINE static bool is_plain_array(const layout& a,
                                                     const layout* const* all) noexcept {
         const std::size_t bytes = a.size * a.element_bytes;
-        return a.is_dense() &&
+        return a.is_dense() && a.size == all[Inputs]->size &&
                ((Index < Inputs || a.first == all[Index]->first ||
                  (a.first - all[Index]->first >= bytes && all[Index]->first - a.first >= bytes)) &&
                 ...);
@@ -195,15 +239,12 @@ ANOMALIA_HOST_INLINE void pair_and_run(const Kernel& kernel, std::index_sequence
         using call = range_call<sizeof...(Index), std::index_sequence<Index..., sizeof...(Index)>,
                                 std::remove_reference_t<In>..., Out>;
         static_assert(call::inputs == Function::inputs);
-        [&](auto&& out, auto&&... in) {
-            if (!(out.is_dense() && ... &&
-                  (in.where == placement::none || (in.is_dense() && in.size == out.size)))) {
-                const char* const names[] = {Function::arguments[Index].name..., Function::result};
-                layout* const all[] = {&in..., &out};
-                pair_up(Function::name, names, all, sizeof...(Index) + 1);
-            }
-            call::template run<number_in_t<Out>>(kernel, in..., out);
-        }(range_view(output), range_view(inputs)...);
+        const auto pair = [](auto&... views) {
+            const char* const names[] = {Function::arguments[Index].name..., Function::result};
+            layout* const all[] = {&views...};
+            pair_up(Function::name, names, all, sizeof...(views));
+        };
+        call::template dispatch<number_in_t<Out>>(kernel, pair, inputs..., output);
     }
 }
 
@@ -249,11 +290,9 @@ void over_pointers(const Kernel& kernel, std::size_t n, const E& e, const T* M, 
         using call =
             range_call<2, std::make_index_sequence<3 + sizeof...(More)>, const E, const M_type,
                        const counted_array<Out>, const counted_array<More>...>;
-        const auto view = [](const auto& r) { return range_view(r); };
-        [&](auto&&... views) {
-            call::template run<T>(kernel, views...);
-        }(view(e), view(M_type{M, n}), view(counted_array<Out>{out, n}),
-          view(counted_array<More>{more, n})...);
+        call::template dispatch<T>(
+            kernel, [](auto&...) {}, e, M_type{M, n}, counted_array<Out>{out, n},
+            counted_array<More>{more, n}...);
     }
 }
 

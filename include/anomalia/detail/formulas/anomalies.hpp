@@ -8,6 +8,7 @@ namespace anomalia::ANOMALIA_DETAIL::function {
 struct solve_kepler_sin_cos : of_anomaly<3, takes::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler_sin_cos", *result = "out";
     static constexpr bool in_float = true, gives_root = true;
+    static constexpr bool quiet = true;
 };
 
 struct solve_kepler_full : of_anomaly<5, takes::eccentricity, 'M'> {
@@ -23,6 +24,7 @@ struct true_anomaly : of_anomaly<1, takes::eccentricity_not_one, 'M'> {
 struct true_anomaly_sin_cos : of_anomaly<2, takes::eccentricity_not_one, 'M'> {
     static constexpr const char *name = "true_anomaly_sin_cos", *result = "out";
     static constexpr bool in_float = true;
+    static constexpr bool quiet = true;
 };
 
 struct eccentric_to_true : of_anomaly<1, takes::eccentricity_not_one, 'E'> {

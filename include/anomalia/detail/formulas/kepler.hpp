@@ -18,7 +18,7 @@ struct of_anomaly : signature<2, Outputs, 0> {
 
 struct solve_kepler : of_anomaly<1, takes::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler", *result = "E";
-    static constexpr bool in_float = true;
+    static constexpr bool in_float = true, quiet = true;
 };
 
 struct mean_anomaly : of_anomaly<1, takes::eccentricity, 'E'> {

@@ -45,6 +45,8 @@ struct signature {
     static constexpr std::size_t constants = 0;
     /// Whether it holds its bound in vectors of float. If not, they are widened to double.
     static constexpr bool in_float = false;
+    /// Whether its inputs are e and M, and no ellipse that the solver serves raises an exception.
+    static constexpr bool quiet = false;
     /// Whether its chain of operations is so long that one register of floats leaves a core idle.
     static constexpr bool long_chain = false;
     /// A function that gives the same outputs, then the derivatives of each by every input. If

@@ -13,6 +13,11 @@ ANOMALIA_INLINE N load(const typename N::number* from) {
 }
 
 template <class N>
+ANOMALIA_INLINE N load(column<typename N::number> from, std::size_t i) {
+    return from.step == 0 ? N::of(*from.first) : load<N>(from.first + i);
+}
+
+template <class N>
 ANOMALIA_INLINE void store(typename N::number* to, N a) {
     ANOMALIA_EACH(reinterpret_cast<unaligned<N>*>(to)[i].value = a.r[i]);
 }
@@ -104,6 +109,19 @@ struct block_kernel {
             }
         }
         run_block<Function, Result, lambda, 1>(in, out, n, inputs, outputs);
+    }
+
+    /// Whether the n >= least values of e and M are all ellipses that a vector serves.
+    template <class T>
+    static bool are_ordinary(const column<T>* in, std::size_t n) noexcept {
+        using N = group<T, 1>;
+        constexpr double below_one = 1 - 0.5 / binade<N>;
+        mask<N> rare;
+        for (std::size_t next = 0, i = n - least; next < n; i = next, next += least) {
+            rare = rare | outside(load<N>(in[0], i), 0, below_one) |
+                   size_outside(load<N>(in[1], i), tiny<N>, many_turns<N>);
+        }
+        return !any(rare);
     }
 
     /// lambda, if the n >= least values of e agree on it, and else 0.

@@ -10,9 +10,8 @@ ANOMALIA_NOINLINE void set_up(block_kernel, Function, const column<double>* in,
     for (std::size_t next = 0; next < n; next += N::size) {
         const std::size_t i = next > 0 && next + N::size > n ? n - N::size : next;
         context<1, N, double> at;
-        const results<N, Function::constants> found = setup(
-            Function{}, at,
-            (in[Index].step == 0 ? N::of(*in[Index].first) : load<N>(in[Index].first + i))...);
+        const results<N, Function::constants> found =
+            setup(Function{}, at, load<N>(in[Index], i)...);
         ANOMALIA_UNROLL for (std::size_t k = 0; k < Function::constants; ++k) {
             store(constants[k] + i,
                   select(at.declined, N::of(not_a_number<double>()), found.at[k]));
