@@ -67,6 +67,8 @@ ANOMALIA_INLINE rounding<N> round_root(Context& at, conic<lambda, N> orbit, N M)
                     }
                     start = root.closer;
                 }
+            } else if constexpr (lambda > 0) {
+                start = start_in_corner(orbit.eps.hi, rounded(r));
             }
         }
         return round_by_polynomials<Context>(orbit.e, M, start);

@@ -35,18 +35,18 @@ struct enclosure {
 template <int lambda, int Order, class N>
 ANOMALIA_INLINE enclosure<N> enclose(N M, two_word<N> r, N E_c, expansion<N> about, N noise) {
     using bound = error_bounds<N>;
+    two_word<N> base{E_c, 0}; // first, since it need not wait for the step
+    if constexpr (lambda > 0) {
+        const N k = reduce_roughly<1>(M).parts, turn = pi_word<N>(0, 2);
+        base.hi = mul_add(k, turn, E_c);
+        base.lo = (exact_mul_add(k, turn, -base.hi) + E_c) - r.lo; // the first term is exact
+    }
     const step<N> d = series_step<lambda, Order>(about);
     const N D = 1 / about.slope, drift = noise * D;
     const N t2 = mul_add(d.x, d.x, drift * drift) * (lambda > 0 ? D : D + 0.5), size = abs(d.x);
     const N slip = mul_add(size, lambda > 0 ? bound::ellipse_step : bound::hyperbola_step, drift);
     const N error = Order == 2 ? mul_add(size * bound::past_second, t2, slip)
                                : mul_add(size * bound::past_fourth, t2 * t2, slip);
-    two_word<N> base{E_c, 0};
-    if constexpr (lambda > 0) {
-        const N k = reduce_roughly<1>(M).parts, turn = pi_word<N>(0, 2);
-        base.hi = mul_add(k, turn, E_c);
-        base.lo = (exact_mul_add(k, turn, -base.hi) + E_c) - r.lo; // the first term is exact
-    }
     const N lo = mul_add(d.x, d.factor, base.lo);
     return {base.hi, lo - error, lo + error,
             outside(t2, 0, bound::largest_t * bound::largest_t / 2), mul_add(d.x, d.factor, E_c)};
