@@ -170,10 +170,11 @@ ANOMALIA_INLINE last_step<N> step_from(waypoint<N> from, N mu) {
 }
 
 template <class N>
-ANOMALIA_INLINE results<N, 6> final_state(const flight<N>& trip, const last_step<N>& d, N dt) {
+ANOMALIA_INLINE results<N, 6> final_state(const flight<N>& trip, const fine_coefficients<N>& c,
+                                          const last_step<N>& d, N dt) {
     results<N, 6> end;
     ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
-        const two_word<N> r = trip.base.r[i], v = trip.base.v[i];
+        const auto [r, v] = component_at(trip.path, trip.base, c, i);
         end.at[i] = r.hi + mul_add(d.f, rounded(r), mul_add(d.g, rounded(v), r.lo));
         end.at[i + 3] = v.hi + mul_add(d.f_dot, rounded(r), mul_add(d.g_dot, rounded(v), v.lo));
     }
@@ -192,5 +193,6 @@ ANOMALIA_INLINE results<N, 6> formula(function::propagate, Context& at, N x, N y
     if (!depart(at, r0, v0, dt, mu, trip) || !approach(at, trip)) {
         return {};
     }
-    return final_state(trip, step_from(trip.base.place, mu), dt);
+    const fine_coefficients<N> c = coefficients_at(trip.path, trip.base);
+    return final_state(trip, c, step_from(trip.base.place, mu), dt);
 }

@@ -11,18 +11,23 @@ struct trajectory {
     triple<N> r, v; ///< at s = 0
     N mu;
     two_word<N> r0, eta0, pull, beta; ///< pull is mu / r0
-    /// Where the sums may lose over 12 bits: e is within 1/64 of 1, or r0 is over 32 |a| e.
-    mask<N> delicate;
+    N v2;
 };
 
 template <class N>
 ANOMALIA_INLINE trajectory<N> trajectory_of(const triple<N>& r, const triple<N>& v, N mu,
                                             two_word<N> r2, two_word<N> v2) {
-    const two_word<N> r0 = sqrt(r2), eta = exact_dot(r, v), pull = two_word<N>{mu, 0} / r0;
+    const two_word<N> eta = exact_dot(r, v), r0 = sqrt(r2), pull = two_word<N>{mu, 0} / r0;
     const two_word<N> beta = normalised(scaled_by(2, pull) - v2);
-    const N outward = eta.hi * (1 / r0.hi), across2 = mul_add(-outward, outward, v2.hi);
-    const N least = mul_add(beta.hi * 0x1p-10, beta.hi, pull.hi * pull.hi * 0x1p-5);
-    return {r, v, mu, r0, eta, pull, beta, abs(beta.hi) * across2 < least};
+    return {r, v, mu, r0, eta, pull, beta, v2.hi};
+}
+
+/// Where the sums may lose over 12 bits: e is within 1/64 of 1, or r0 is over 32 |a| e.
+template <class N>
+ANOMALIA_INLINE mask<N> is_delicate(const trajectory<N>& path) {
+    const N beta = path.beta.hi, pull = path.pull.hi, outward = path.eta0.hi * (1 / path.r0.hi);
+    const N least = mul_add(beta * 0x1p-10, beta, pull * pull * 0x1p-5);
+    return abs(beta) * mul_add(-outward, outward, path.v2) < least;
 }
 
 /// c_K(z) for |z| <= 6. As many terms are summed in two words as a lane needs: for 11 bits past one
@@ -61,7 +66,8 @@ ANOMALIA_INLINE universal_functions<N> functions_at(const trajectory<N>& path, N
         part = select(size * part * part > 6, part * 0.5, part);
     }
     const two_word<N> s2 = exact_product(part, part), z = path.beta * s2;
-    const mask<N> delicate = path.delicate & (abs(z.hi) > 0.125); // else the rule gives all bits
+    // For a small z the rule gives all bits.
+    const mask<N> delicate = all(brief) ? mask<N>{} : is_delicate(path) & (abs(z.hi) > 0.125);
     const two_word<N> c3 = graded_stumpff<3>(z, brief, delicate);
     const two_word<N> c2 = graded_stumpff<2>(z, brief, delicate);
     universal_functions<N> G{-(z * part) * c3 + part, s2 * c2, s2 * part * c3};
@@ -87,10 +93,12 @@ struct waypoint {
 };
 
 template <class N>
-struct base_point : universal_functions<N>, lagrange_coefficients<two_word<N>> {
+struct base_point : universal_functions<N> {
     N s;
     waypoint<N> place;
-    triple<two_word<N>> r, v;
+    two_word<N> r, g, r_g_dot;
+    bool from_afar;  ///< whether mend_from_afar has found these again,
+    two_word<N> eta; ///< and this
 };
 
 /// The point s, on the way to the time dt.
@@ -101,13 +109,9 @@ ANOMALIA_INLINE base_point<N> point_at(const trajectory<N>& path, N s, two_word<
     const two_word<N> g = path.r0 * G.G1 + path.eta0 * G.G2, t = g + G.G3 * path.mu;
     const two_word<N> r_g_dot = (path.r0 - path.r0 * path.beta * G.G2) + path.eta0 * G.G1;
     const two_word<N> r = normalised(r_g_dot + G.G2 * path.mu);
-    const two_word<N> D = two_word<N>{1, 0} / two_word<N>{select(r.hi == 0, 1, r.hi), r.lo};
-    const lagrange_coefficients<two_word<N>> c{-path.pull * G.G2 + 1, g, -path.pull * G.G1 * D,
-                                               r_g_dot * D};
     const N eta = mul_add(-path.beta.hi, rounded(t), mul_add(path.mu, s, rounded(path.eta0)));
     const waypoint<N> place{r.hi, eta, path.beta.hi, (dt.hi - t.hi) + (dt.lo - t.lo)};
-    const triple<two_word<N>> position = combined(c.f, path.r, c.g, path.v);
-    return {G, c, s, place, position, combined(c.f_dot, path.r, c.g_dot, path.v)};
+    return {G, s, place, r, g, r_g_dot, false, {eta, 0}};
 }
 
 /// Coming in on a hyperbola, the sums lose a factor (r_0 / a e)^2. Where that is too much for two
@@ -118,33 +122,70 @@ ANOMALIA_INLINE mask<N> is_from_afar(const trajectory<N>& path, const base_point
            (-path.eta0.hi * point.G1.hi > point.place.r * (N::order > 0 ? 16 : 0x1p32));
 }
 
+template <class N>
+ANOMALIA_INLINE triple<two_word<N>> angular_momentum(const trajectory<N>& path) {
+    const triple<two_word<N>> h = exact_cross(path.r, path.v);
+    return {{normalised(h[0]), normalised(h[1]), normalised(h[2])}};
+}
+
 /// The point again, with nothing to cancel. With k^2 = -beta, x = k |s| and zeta = mu + k^2 r_0,
 ///
 ///     mu + k^2 r = A sinh x + zeta exp(-x),    A (zeta + k |eta_0|) = mu^2 + k^2 h^2.
-///
-/// And since v_0 lies almost along r_0, its part across r_0 takes its place.
 template <class N>
 ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE void mend_from_afar(const trajectory<N>& path,
                                                            two_word<N> dt, base_point<N>& p) {
     using W = two_word<N>;
-    triple<W> h = exact_cross(path.r, path.v);
-    for (W& component : h.at) {
-        component = normalised(component);
-    }
+    const triple<W> h = angular_momentum(path);
     const W k2 = -path.beta, k = times_sign(sqrt(k2), p.s), zeta = k2 * path.r0 + path.mu;
     const W h2 = h[0] * h[0] + h[1] * h[1] + h[2] * h[2];
     const W A = (k2 * h2 + exact_product(path.mu, path.mu)) / (zeta - k * path.eta0);
     const W C = k2 * p.G2 + 1, S = k * p.G1, decayed = zeta / (C + S);
-    const W r = normalised(A * S + decayed + -path.mu) / k2, eta = (A * C - decayed) / k;
-    const W t = (eta - path.eta0 - exact_product(path.mu, p.s)) / k2, D = W{1, 0} / path.r0;
-    p.place = {r.hi, rounded(eta), path.beta.hi, rounded(dt - t)};
+    p.r = normalised(A * S + decayed + -path.mu) / k2;
+    p.eta = (A * C - decayed) / k;
+    const W t = (p.eta - path.eta0 - exact_product(path.mu, p.s)) / k2;
+    p.place = {p.r.hi, rounded(p.eta), path.beta.hi, rounded(dt - t)};
     p.g = t - p.G3 * path.mu;
-    p.f_dot = -path.pull * p.G1 / r;
-    p.g_dot = -p.G2 * path.mu / r + 1;
-    const triple<W> along = stretched(D, path.r), across = stretched(D * D, cross(h, path.r));
-    const W x = r - h2 * D * p.G2, x_dot = (eta - h2 * D * p.G1) / r;
-    for (int i = 0; i < 3; ++i) {
-        p.r.at[i] = x * along[i] + p.g * across[i];
-        p.v.at[i] = x_dot * along[i] + p.g_dot * across[i];
+    p.r_g_dot = p.r - p.G2 * path.mu;
+    p.from_afar = true;
+}
+
+template <class N>
+using fine_coefficients = lagrange_coefficients<two_word<N>>;
+
+template <class N>
+ANOMALIA_INLINE fine_coefficients<N> coefficients_at(const trajectory<N>& path,
+                                                     const base_point<N>& p) {
+    const two_word<N> D = two_word<N>{1, 0} / p.r;
+    return {-path.pull * p.G2 + 1, p.g, -path.pull * p.G1 * D, p.r_g_dot * D};
+}
+
+/// The position and the velocity along one axis.
+template <class N>
+struct component {
+    two_word<N> r, v;
+};
+
+/// From afar v_0 lies almost along r_0, so its part across r_0 takes its place.
+template <class N>
+ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE component<N>
+component_from_afar(const trajectory<N>& path, const base_point<N>& p,
+                    const fine_coefficients<N>& c, int axis) {
+    using W = two_word<N>;
+    const triple<W> h = angular_momentum(path);
+    const W D = W{1, 0} / path.r0, bend = (h[0] * h[0] + h[1] * h[1] + h[2] * h[2]) * D;
+    const W along = D * path.r[axis], across = D * D * cross(h, path.r)[axis];
+    const W x = p.r - bend * p.G2, x_dot = (p.eta - bend * p.G1) / p.r;
+    return {x * along + c.g * across, x_dot * along + c.g_dot * across};
+}
+
+template <class N>
+ANOMALIA_INLINE component<N> component_at(const trajectory<N>& path, const base_point<N>& p,
+                                          const fine_coefficients<N>& c, int axis) {
+    if constexpr (!N::native) {
+        if (p.from_afar) {
+            return component_from_afar(path, p, c, axis);
+        }
     }
+    const N r = path.r[axis], v = path.v[axis];
+    return {mul_add(c.f, r, c.g * v), mul_add(c.f_dot, r, c.g_dot * v)};
 }

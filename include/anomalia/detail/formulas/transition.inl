@@ -23,8 +23,9 @@ ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Context& at, const 
     }
     const base_point<N>& base = trip.base;
     const N beta = trip.path.beta.hi, t = rounded(trip.dt);
+    const fine_coefficients<N> c = coefficients_at(trip.path, base);
     const last_step<N> d = step_from(base.place, mu);
-    const results<N, 6> end = final_state(trip, d, dt);
+    const results<N, 6> end = final_state(trip, c, d, dt);
     const triple<N> r{{end.at[0], end.at[1], end.at[2]}}, v{{end.at[3], end.at[4], end.at[5]}};
 
     // The functions of s move with the step too.
@@ -34,8 +35,8 @@ ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Context& at, const 
     const N s = base.s + d.s, G2 = base_G2 + mul_add(base_G1, d.G1, G0 * d.G2);
     const N D0 = 1 / trip.path.r0.hi, D = 1 / d.r;
     const N f = mul_add(-mu * D0, G2, 1), g_dot = mul_add(-mu * D, G2, 1);
-    const N g = mul_add(rounded(base.g), d.f + 1, rounded(base.g_dot) * d.g);
-    const N f_dot = mul_add(rounded(base.f_dot), d.g_dot + 1, rounded(base.f) * d.f_dot);
+    const N g = mul_add(rounded(c.g), d.f + 1, rounded(c.g_dot) * d.g);
+    const N f_dot = mul_add(rounded(c.f_dot), d.g_dot + 1, rounded(c.f) * d.f_dot);
     N K = mu * secular_function(beta, s, G2, G3);
     if (const mask<N> laps = abs(dt - t) > abs(t) * 0.5; any(laps)) {
         K = select(laps, K - 3 * (dt - t) / beta, K);
