@@ -16,6 +16,8 @@ using sweep::quantity, sweep::worst_case;
 constexpr const char* usage =
     "usage: sweep roots float|double N    E at N inputs from all regions, on every target\n"
     "       sweep angles float|double N   the same for S, C, the derivatives and the true anomaly\n"
+    "       sweep seam float|double N     E from 3 to 4.1 on hyperbolas, where its error is "
+    "largest\n"
     "       sweep floats [e...]           the batch at every float |M|, for each e\n";
 
 constexpr std::size_t chunk = 4096;
@@ -60,12 +62,28 @@ bool report(const findings& all) {
     return passed;
 }
 
+/// Moves a sample to just past sinh_reach. Half of the e are below 4, the rest in any octave.
 template <class T>
-bool sweep_regions(std::size_t n, bool with_angles) {
+void move_to_seam(support::sample<T>& in, std::uint64_t seed) {
+    support::random draw(seed);
+    const double octaves = seed % 2 == 0 ? 2 : std::numeric_limits<T>::max_exponent - 6;
+    for (std::size_t i = 0; i < in.e.size(); ++i) {
+        const double e = std::exp2(draw.uniform(1e-6, octaves)), E = draw.uniform(3, 4.1);
+        in.e[i] = static_cast<T>(e);
+        in.M[i] = static_cast<T>(e * std::sinh(E) - E);
+    }
+}
+
+template <class T>
+bool sweep_regions(std::size_t n, const std::string& mode) {
+    const bool with_angles = mode == "angles";
     const std::vector<sweep::solver> solvers = sweep::solvers();
     return report(in_parallel((n + chunk - 1) / chunk, [&](std::size_t seed, findings& found) {
         const std::size_t where = seed % support::region_count;
-        const support::sample<T> in(static_cast<support::region>(where), chunk, seed);
+        support::sample<T> in(static_cast<support::region>(where), chunk, seed);
+        if (mode == "seam") {
+            move_to_seam(in, seed);
+        }
         std::vector<sweep::values<long double>> guess(chunk), unit(chunk);
         for (std::size_t i = 0; i < chunk; ++i) {
             guess[i] = sweep::estimate(in.e[i], in.M[i], with_angles);
@@ -84,7 +102,8 @@ bool sweep_regions(std::size_t n, bool with_angles) {
         for (const sweep::solver& solver : solvers) {
             const sweep::values<std::vector<T>> out = solver.solve(in, with_angles);
             const std::string heading =
-                solver.name + (with_angles ? "" : std::string(", ") + support::region_names[where]);
+                solver.name +
+                (mode == "roots" ? std::string(", ") + support::region_names[where] : "");
             for (std::size_t q = 0; q < out.size(); ++q) {
                 worst_case* worst = out[q].empty() ? nullptr : &found[{heading, quantity(q)}];
                 for (std::size_t i = 0; i < out[q].size(); ++i) {
@@ -124,10 +143,10 @@ bool sweep_floats(float e) {
 
 int main(int argc, char** argv) {
     const std::vector<std::string> args(argv + 1, argv + argc);
-    if (args.size() == 3 && (args[0] == "roots" || args[0] == "angles") &&
+    if (args.size() == 3 && (args[0] == "roots" || args[0] == "angles" || args[0] == "seam") &&
         (args[1] == "float" || args[1] == "double") && std::atof(argv[3]) >= 1) {
         const auto run = args[1] == "float" ? sweep_regions<float> : sweep_regions<double>;
-        return run(static_cast<std::size_t>(std::atof(argv[3])), args[0] == "angles") ? 0 : 1;
+        return run(static_cast<std::size_t>(std::atof(argv[3])), args[0]) ? 0 : 1;
     }
     if (!args.empty() && args[0] == "floats") {
         std::vector<float> each_e{0, 0.7F, 1 - 0x1p-24F, 1, 1 + 0x1p-23F, 3};
