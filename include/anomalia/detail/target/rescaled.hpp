@@ -11,6 +11,9 @@ namespace portable {
 
 /// For finite M > 0.
 ANOMALIA_HOST_DEVICE inline double rescaled_root(double e_given, double M_given) noexcept {
+    if (e_given <= 1 && M_given >= 0x1p55) { // |E - M| <= 1 is under half an ulp
+        return M_given;
+    }
     using N = lanes<double>;
     const auto exponent = [](double x) { return static_cast<double>(exponent_of(x)); };
     // Past 2^64 the term -E is lost, so e and M can shrink together.
