@@ -44,7 +44,9 @@ inline constexpr double worst_inputs[][2] = {{0x1.fffd326d02568p-1, -0x1.0b68141
                                              {0x1.8567ee5e5cc37p+0, 0x1.fb240e588f365p+4},
                                              {0x1.057f1fc140ffep+6, -0x1.63db02be0d433p-1017},
                                              {0x1.ffffcep-1, -0x1.0ffd38p+2},
-                                             {0x1.4fc244p+0, -0x1.818538p+3}};
+                                             {0x1.4fc244p+0, -0x1.818538p+3},
+                                             {0x1.d1e4ff5860c07p+191, 0x1.4bba971d0919p+196},
+                                             {0x1.28f618p+0, 0x1.49738ap+3}};
 
 /// Within 1 ulp, odd in M to the bit, and with no trap raised and errno untouched.
 template <class T, class Solve>
@@ -72,7 +74,9 @@ void check_regions(Solve solve) {
     const product<T> edge = edges<T>();
     check_roots(solve, edge.e, edge.M);
     for (const auto& [e, M] : worst_inputs) {
-        check_roots<T>(solve, {static_cast<T>(e)}, {static_cast<T>(M)});
+        if (e < std::numeric_limits<T>::max()) {
+            check_roots<T>(solve, {static_cast<T>(e)}, {static_cast<T>(M)});
+        }
     }
 }
 

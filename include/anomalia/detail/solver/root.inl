@@ -4,10 +4,8 @@
 // of Q and the terms left out, and 0.125 for the return to the revolution of M. On a hyperbola, 0.4
 // for the rounding of sinh E_c past sinh_reach. The worst errors found:
 //
-//   double, vector   0.88  e = 0x1.17c7d525a98ffp+0, M = 0x1.282e641c12e3bp+3
-//   double, scalar   0.85  e = 0x1.6579a040ed4ap+0,  M = 0x1.c047020e0eabep+4
-//   double, no FMA   0.90  e = 0x1.34a3e79595ad4p+0, M = 0x1.5b32ee5d78d5fp+3
-//   float, vector    0.82  e = 0x1.4fc244p+0,        M = -0x1.818538p+3
+//   double   0.90  e = 0x1.d1e4ff5860c07p+191, M = 0x1.4bba971d0919p+196
+//   float    0.85  e = 0x1.28f618p+0,          M = 0x1.49738ap+3
 
 /// The sizes that a bounded N serves. A vector starts in float, which has less room.
 template <class N>
