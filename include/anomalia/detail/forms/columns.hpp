@@ -57,6 +57,7 @@ private:
             run_conic<0>(in, out, n);
         } else {
             const column<Result> e = in[Function::conic];
+            // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only an empty range is at 0
             int lambda = in_unit_interval(*e.first) ? 1 : -1;
             if (e.step != 0 && n > 1) {
                 lambda = n < Kernel::least ? 0 : Kernel::common_lambda(e.first, n);

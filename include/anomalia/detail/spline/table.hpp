@@ -138,6 +138,7 @@ struct tabulation {
                 const auto read = readers[table.reader];
                 const column<U> e = in[0], M = in[1];
                 for (std::size_t i = 0; i < n; ++i) {
+                    // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): n is 0 if they are null
                     out[0][i] = U(read(table, e.first[i * e.step], M.first[i * M.step]));
                 }
                 return;
