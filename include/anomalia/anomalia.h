@@ -17,7 +17,7 @@
 extern "C" {
 #endif
 
-/* Such as "1.1.0"; and "avx512", "avx2", "neon" or "scalar". */
+/* Such as "1.2.0"; and "avx512", "avx2", "neon" or "scalar". */
 const char* anomalia_version(void);
 const char* anomalia_simd_target(void);
 
