@@ -16,7 +16,7 @@ namespace anomalia::ANOMALIA_DETAIL {
 /// x, out of the compiler's sight. What is computed from the result cannot move ahead of an earlier
 /// test, where it might raise an exception.
 template <class T>
-ANOMALIA_INLINE T pinned(T x) noexcept {
+ANOMALIA_INLINE T through_memory(T x) noexcept {
     if constexpr (std::is_floating_point_v<T>) {
         const volatile T stored = x;
         return stored;
@@ -46,7 +46,7 @@ ANOMALIA_INLINE T fence(T x) noexcept {
         return x;
     }
 #endif
-    return pinned(x);
+    return through_memory(x);
 #endif
 }
 
@@ -141,7 +141,7 @@ ANOMALIA_HOST_DEVICE bool is_nan(const T& x) noexcept {
 }
 
 /// The double with these bits, out of the compiler's sight.
-ANOMALIA_HOST_DEVICE inline double opaque(std::uint64_t bits) noexcept {
+ANOMALIA_HOST_DEVICE inline double hidden_double(std::uint64_t bits) noexcept {
     const volatile std::uint64_t stored = bits;
     return bit_cast<double>(std::uint64_t{stored});
 }
@@ -149,7 +149,7 @@ ANOMALIA_HOST_DEVICE inline double opaque(std::uint64_t bits) noexcept {
 template <class T>
 ANOMALIA_HOST_DEVICE T not_a_number() noexcept {
     if constexpr (std::is_floating_point_v<T>) {
-        return static_cast<T>(opaque(infinity_bits<double> | infinity_bits<double> >> 1));
+        return static_cast<T>(hidden_double(infinity_bits<double> | infinity_bits<double> >> 1));
     } else {
         return std::numeric_limits<T>::quiet_NaN();
     }
@@ -159,7 +159,7 @@ ANOMALIA_HOST_DEVICE T not_a_number() noexcept {
 template <class T>
 ANOMALIA_HOST_DEVICE T unbounded() noexcept {
     if constexpr (std::is_floating_point_v<T>) {
-        return static_cast<T>(opaque(infinity_bits<double>));
+        return static_cast<T>(hidden_double(infinity_bits<double>));
     } else {
         return std::numeric_limits<T>::infinity();
     }

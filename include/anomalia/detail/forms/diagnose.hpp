@@ -14,26 +14,26 @@ namespace anomalia::ANOMALIA_DETAIL {
 
 /// What an argument x must be, when it is not.
 template <class T>
-std::string demand_on(takes domain, const T& x, const T& e) {
-    switch (domain) {
-    case takes::eccentricity_not_one:
+std::string demand_on(domain allowed, const T& x, const T& e) {
+    switch (allowed) {
+    case domain::eccentricity_not_one:
         if (is_finite(x) && x == 1) {
             return "other than 1, which is a radial orbit with no true anomaly; for a parabola, "
                    "use "
                    "state_at or time_since_periapsis";
         }
         [[fallthrough]];
-    case takes::eccentricity:
+    case domain::eccentricity:
         return "finite and at least 0";
-    case takes::bound_eccentricity:
+    case domain::bound_eccentricity:
         return "at least 0 and less than 1";
-    case takes::positive:
+    case domain::positive:
         return "finite and greater than 0";
-    case takes::number:
+    case domain::number:
         return "a number";
-    case takes::anomaly:
-    case takes::time:
-        if (e > 1 || (e == 1 && domain == takes::time)) {
+    case domain::anomaly:
+    case domain::time:
+        if (e > 1 || (e == 1 && allowed == domain::time)) {
             return "a number";
         }
         return is_finite(x) ? "at most 2^16384 in size"
@@ -65,10 +65,10 @@ template <class Function, class T>
         const bool at_fault =
             fault < Function::inputs && fault >= first && fault < first + each.fields;
         if (at_fault) {
-            demand = demand_on(each.domain, x[fault], e);
+            demand = demand_on(each.allowed, x[fault], e);
         } else if (fault == Function::inputs && each.otherwise != nullptr) {
             demand = each.otherwise;
-        } else if (fault == Function::inputs && each.domain == takes::true_anomaly) {
+        } else if (fault == Function::inputs && each.allowed == domain::true_anomaly) {
             demand = between_asymptotes(e);
         }
         if (!demand.empty()) {

@@ -29,9 +29,9 @@ bool holds([[maybe_unused]] const X& x) noexcept {
         if (!is_finite(x) || x == 0) {
             return true;
         }
-        const X size = pinned(x < 0 ? -x : x);
+        const X size = through_memory(x < 0 ? -x : x);
         return size >= (limits::min)() && size <= (limits::max)() &&
-               fence(static_cast<T>(pinned(x))) == x;
+               fence(static_cast<T>(through_memory(x))) == x;
     } else {
         return false;
     }

@@ -26,11 +26,11 @@ ANOMALIA_INLINE results<Result, Function::outputs> evaluate(const T* x,
     } else if constexpr (std::is_floating_point_v<T>) {
         const general::outcome ended = general::attempt_in<Function, Result, T>(x, found.at);
         if (ended != general::outcome::served) {
-            found =
-                fallen_back<Function, Result, T>(ended == general::outcome::refused, x[Index]...);
+            found = fallback_results<Function, Result, T>(ended == general::outcome::refused,
+                                                          x[Index]...);
         }
     } else if constexpr (std::numeric_limits<T>::has_quiet_NaN) {
-        found = fallen_back<Function, Result, T>(false, x[Index]...);
+        found = fallback_results<Function, Result, T>(false, x[Index]...);
     } else if (!fall_back(Function{}, in_type<Result>{}, x, found.at)) {
         diagnose<Function>("", x);
     }

@@ -81,78 +81,93 @@ ANOMALIA_INLINE N true_anomaly(conic<lambda, N> orbit, N M, root<two_word<N>, N>
     }
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 3> formula(function::solve_kepler_sin_cos, Context& at, N e, N M) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, beyond_solver(orbit, M))) {
-        return {};
+template <>
+struct formula<function::solve_kepler_sin_cos> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 3> compute(Call& call, N e, N M) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, beyond_solver(orbit, M))) {
+            return {};
+        }
+        const auto E = solve<to_epsilons<N>>(call, orbit, abs(M));
+        return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(E.S), M),
+                cosine_from(orbit, E.versine)};
     }
-    const auto E = solve<to_epsilons<N>>(at, orbit, abs(M));
-    return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(E.S), M),
-            cosine_from(orbit, E.versine)};
-}
+};
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 5> formula(function::solve_kepler_full, Context& at, N e, N M) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, beyond_solver(orbit, M))) {
-        return {};
+template <>
+struct formula<function::solve_kepler_full> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 5> compute(Call& call, N e, N M) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, beyond_solver(orbit, M))) {
+            return {};
+        }
+        const auto E = solve<two_word<N>>(call, orbit, abs(M));
+        const two_word<N> S = sine_to_ulps(orbit, abs(M), E, !mask<N>{});
+        const partial_derivatives<N> slopes = derivatives_at(orbit, S, E.versine);
+        return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(S), M),
+                cosine_from(orbit, E.versine), times_sign(slopes.dE_de, M), slopes.dE_dM};
     }
-    const auto E = solve<two_word<N>>(at, orbit, abs(M));
-    const two_word<N> S = sine_to_ulps(orbit, abs(M), E, !mask<N>{});
-    const partial_derivatives<N> slopes = derivatives_at(orbit, S, E.versine);
-    return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(S), M),
-            cosine_from(orbit, E.versine), times_sign(slopes.dE_de, M), slopes.dE_dM};
-}
+};
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::true_anomaly, Context& at, N e, N M) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, beyond_solver(orbit, M) | is_radial(orbit))) {
-        return {};
+template <>
+struct formula<function::true_anomaly> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N M) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, beyond_solver(orbit, M) | is_radial(orbit))) {
+            return {};
+        }
+        const auto E = solve<two_word<N>>(call, orbit, abs(M));
+        return {times_sign(true_anomaly<typename Call::result>(orbit, abs(M), E), M)};
     }
-    const auto E = solve<two_word<N>>(at, orbit, abs(M));
-    return {times_sign(true_anomaly<typename Context::result>(orbit, abs(M), E), M)};
-}
+};
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 2> formula(function::true_anomaly_sin_cos, Context& at, N e, N M) {
-    using W = to_epsilons<N>;
-    const auto orbit = conic_of(at, e);
-    if (declines(at, beyond_solver(orbit, M) | is_radial(orbit))) {
-        return {};
+template <>
+struct formula<function::true_anomaly_sin_cos> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 2> compute(Call& call, N e, N M) {
+        using W = to_epsilons<N>;
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, beyond_solver(orbit, M) | is_radial(orbit))) {
+            return {};
+        }
+        const auto E = solve<W>(call, orbit, abs(M));
+        const W slope = slope_at(orbit, E.versine);
+        N sin = rounded(E.S * minor_axis<W>(orbit) / slope);
+        N cos = rounded((words<W>(orbit.eps) - E.versine) / slope);
+        if constexpr (N::order > 0) { // their derivatives would cancel; each round mends one degree
+            const N t_nu = true_differential(orbit, E.E_c, E);
+            for (int degree = 1; degree <= N::order; ++degree) {
+                sin = integral(values(sin), cos * t_nu);
+                cos = integral(values(cos), -sin * t_nu);
+            }
+        }
+        return {times_sign(sin, M), cos};
     }
-    const auto E = solve<W>(at, orbit, abs(M));
-    const W slope = slope_at(orbit, E.versine);
-    N sin = rounded(E.S * minor_axis<W>(orbit) / slope);
-    N cos = rounded((words<W>(orbit.eps) - E.versine) / slope);
-    if constexpr (N::order > 0) { // their derivatives would cancel; each round mends one degree
-        const N t_nu = true_differential(orbit, E.E_c, E);
-        for (int degree = 1; degree <= N::order; ++degree) {
-            sin = integral(values(sin), cos * t_nu);
-            cos = integral(values(cos), -sin * t_nu);
+};
+
+template <>
+struct formula<function::eccentric_to_true> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N E) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, beyond_sine(orbit, E) | is_radial(orbit))) {
+            return {};
+        }
+        if constexpr (Call::lambda > 0) {
+            const half_angle<N> half = halve<N::digits + 1>(abs(E));
+            const two_word<N> nu =
+                angle_of(half.sin * one_plus_e(orbit), half.cos * minor_axis<two_word<N>>(orbit));
+            return {times_sign(in_revolution_of(abs(E), half.principal, nu.hi * 2, nu.lo * 2), E)};
+        } else {
+            const auto nu =
+                true_angle<typename Call::result>(orbit, abs(E), with_versine(sinh(abs(E))));
+            return {times_sign(rounded(nu), E)};
         }
     }
-    return {times_sign(sin, M), cos};
-}
-
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::eccentric_to_true, Context& at, N e, N E) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, beyond_sine(orbit, E) | is_radial(orbit))) {
-        return {};
-    }
-    if constexpr (Context::lambda > 0) {
-        const half_angle<N> half = halve<N::digits + 1>(abs(E));
-        const two_word<N> nu =
-            angle_of(half.sin * one_plus_e(orbit), half.cos * minor_axis<two_word<N>>(orbit));
-        return {times_sign(in_revolution_of(abs(E), half.principal, nu.hi * 2, nu.lo * 2), E)};
-    } else {
-        const auto nu =
-            true_angle<typename Context::result>(orbit, abs(E), with_versine(sinh(abs(E))));
-        return {times_sign(rounded(nu), E)};
-    }
-}
+};
 
 /// A true anomaly as y / x = tan(E / 2), with x > 0.
 template <class N>
@@ -211,25 +226,31 @@ ANOMALIA_INLINE mask<N> beyond_tangent(conic<lambda, N> orbit, N nu) {
 }
 
 /// E, or M if `to_mean`, at the true anomaly nu.
-template <bool to_mean, class Context, class N>
-ANOMALIA_INLINE results<N, 1> from_true(Context& at, N e, N nu) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, beyond_tangent(orbit, nu) | is_radial(orbit))) {
+template <bool to_mean, class Call, class N>
+ANOMALIA_INLINE results<N, 1> from_true(Call& call, N e, N nu) {
+    const auto orbit = conic_of(call, e);
+    if (hands_on(call, beyond_tangent(orbit, nu) | is_radial(orbit))) {
         return {};
     }
     const half_tangent<N> t = half_tangent_at(orbit, abs(nu));
-    if (refuses(at, is_past_asymptote(orbit, t))) {
+    if (has_no_answer(call, is_past_asymptote(orbit, t))) {
         return {};
     }
     return {times_sign(anomaly_from<to_mean>(orbit, abs(nu), t), nu)};
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::true_to_eccentric, Context& at, N e, N nu) {
-    return from_true<false>(at, e, nu);
-}
+template <>
+struct formula<function::true_to_eccentric> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N nu) {
+        return from_true<false>(call, e, nu);
+    }
+};
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::true_to_mean, Context& at, N e, N nu) {
-    return from_true<true>(at, e, nu);
-}
+template <>
+struct formula<function::true_to_mean> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N nu) {
+        return from_true<true>(call, e, nu);
+    }
+};

@@ -7,26 +7,26 @@ namespace anomalia::ANOMALIA_DETAIL::function {
 
 struct solve_barker : signature<1, 1> {
     static constexpr const char *name = "solve_barker", *result = "D";
-    static constexpr argument arguments[] = {{"M", takes::number}};
+    static constexpr argument arguments[] = {{"M", domain::number}};
 };
 
 struct state_at : signature<4, 6, 1> {
     static constexpr const char *name = "state_at", *result = "out";
     static constexpr argument arguments[] = {
-        {"q", takes::positive},
-        {"e", takes::eccentricity},
-        {"dt", takes::time, 1, "small enough that the turns can be counted"},
-        {"mu", takes::positive}};
+        {"q", domain::positive},
+        {"e", domain::eccentricity},
+        {"dt", domain::time, 1, "small enough that the turns can be counted"},
+        {"mu", domain::positive}};
     static constexpr bool solves = true;
     static constexpr std::size_t keeps = 4;
 };
 
 struct time_since_periapsis : signature<4, 1, 1> {
     static constexpr const char *name = "time_since_periapsis", *result = "dt";
-    static constexpr argument arguments[] = {{"q", takes::positive},
-                                             {"e", takes::eccentricity},
-                                             {"nu", takes::true_anomaly},
-                                             {"mu", takes::positive}};
+    static constexpr argument arguments[] = {{"q", domain::positive},
+                                             {"e", domain::eccentricity},
+                                             {"nu", domain::true_anomaly},
+                                             {"mu", domain::positive}};
 };
 
 } // namespace anomalia::ANOMALIA_DETAIL::function

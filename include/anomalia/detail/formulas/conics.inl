@@ -13,13 +13,13 @@
 
 /// Where a length, a time or a mu is bad or extreme. Every physical unit gives moderate ones.
 template <class N>
-ANOMALIA_INLINE mask<N> is_immoderate(N x) {
+ANOMALIA_INLINE mask<N> is_extreme_scale(N x) {
     return outside(x, 0x1p-128, 0x1p128);
 }
 
 /// The same for a number of either sign, or 0.
 template <class N>
-ANOMALIA_INLINE mask<N> is_immoderate_size(N x) {
+ANOMALIA_INLINE mask<N> is_extreme_size(N x) {
     return size_outside(x, 0x1p-128, 0x1p128);
 }
 
@@ -45,7 +45,7 @@ ANOMALIA_HOST_DEVICE constexpr int cubic_steps(int bits) {
 
 /// D with D + D^3 / 3 = M >= 0: Cardano's root, then the series on a residual in two words.
 template <class N>
-ANOMALIA_INLINE like<N> barker_root(N M) {
+ANOMALIA_INLINE if_lanes<N> barker_root(N M) {
     const cubic<N> equation = make_cubic(N(1), constant(M) * 1.5, N(1));
     N D = (equation.r + equation.r) / cardano_denominator(equation);
     for (int i = 0; i < cubic_steps<N>(12); ++i) {
@@ -57,13 +57,16 @@ ANOMALIA_INLINE like<N> barker_root(N M) {
     return D;
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::solve_barker, Context& at, N M) {
-    if (declines(at, size_outside(M, 0x1p-400, 0x1p400))) {
-        return {};
+template <>
+struct formula<function::solve_barker> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N M) {
+        if (hands_on(call, size_outside(M, 0x1p-400, 0x1p400))) {
+            return {};
+        }
+        return {times_sign(barker_root(abs(M)), M)};
     }
-    return {times_sign(barker_root(abs(M)), M)};
-}
+};
 
 /// c_K(z) where the universal anomaly serves. Without derivatives, that is only at z = 0.
 template <int K, class N>
@@ -103,75 +106,82 @@ ANOMALIA_INLINE results<N, 4> point_near_parabola(N e, N tau) {
     return {s, w, C, N::order > 0 ? nu : at_most(nu, below_pi<Result, N>())};
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 6> formula(function::state_at, Context& at, N q, N e, N dt, N mu) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, is_immoderate(q) | is_immoderate(mu) | is_extreme(orbit) |
-                         is_immoderate_size(dt))) {
-        return {};
-    }
-    // M has two words, so that neither many turns nor the slow passage of apoapsis cost digits.
-    const two_word<N> speed = sqrt(two_word<N>{mu, 0} / q), tau = speed * abs(dt) / q;
-    const N eps = orbit.eps.hi, unit_speed = kept(at, speed.hi);
-    mask<N> universal = is_radial(orbit);
-    if constexpr (N::order > 0) {
-        universal = (eps < 0.5) & (tau.hi * tau.hi * eps * eps * eps < 1);
-    }
-
-    results<N, 4> point{};
-    if (N::width > 1 || !any(universal)) {
-        const N root_eps = kept(at, sqrt(eps));
-        const two_word<N> M = kept(at, tau * orbit.eps * sqrt(orbit.eps));
-        mask<N> rare = beyond_solver(orbit, M.hi);
-        if constexpr (!N::bounded) {
-            rare = {{Context::lambda > 0 && !is_reducible(nearest_number(first(M.hi)))}};
-        }
-        if (declines(at, rare & !universal)) {
+template <>
+struct formula<function::state_at> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 6> compute(Call& call, N q, N e, N dt, N mu) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, is_extreme_scale(q) | is_extreme_scale(mu) | is_extreme(orbit) |
+                               is_extreme_size(dt))) {
             return {};
         }
-        const auto E = solve<two_word<N>>(at, orbit, M);
-        // At apoapsis of a narrow ellipse the speed is about |S|.
-        const N S = rounded(sine_to_ulps(orbit, M, E, e > 0.9375));
-        const N nu = true_anomaly<typename Context::result>(orbit, M.hi, E);
-        point = {S / root_eps, rounded(E.versine) / eps, cosine_from(orbit, E.versine), nu};
-    }
-    if (ANOMALIA_UNLIKELY(any(universal))) {
-        point = select(universal, point_near_parabola<typename Context::result>(e, tau.hi), point);
-    }
-
-    const N s = times_sign(point.at[0], dt), w = point.at[1], C = point.at[2];
-    const N root_p = sqrt(1 + e), r = mul_add(e, w, 1), rate = unit_speed / r;
-    return {q * (1 - w),       q * root_p * s, -rate * s,
-            rate * root_p * C, q * r,          times_sign(point.at[3], dt)};
-}
-
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::time_since_periapsis, Context& at, N q, N e, N nu,
-                                      N mu) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, is_immoderate(q) | is_immoderate(mu) | beyond_tangent(orbit, nu))) {
-        return {};
-    }
-    const N eps = orbit.eps.hi;
-    mask<N> universal = is_radial(orbit);
-    N tau = 0;
-    if (N::order > 0 || ANOMALIA_UNLIKELY(any(universal))) {
-        const half_angle<N> half = halve<N::digits + 1>(abs(nu));
-        const N u = rounded(half.sin / (half.cos * sqrt(one_plus_e(orbit)))), z = (1 - e) * u * u;
+        // M has two words, so that neither many turns nor the slow passage of apoapsis cost digits.
+        const two_word<N> speed = sqrt(two_word<N>{mu, 0} / q), tau = speed * abs(dt) / q;
+        const N eps = orbit.eps.hi, unit_speed = kept(call, speed.hi);
+        mask<N> universal = is_radial(orbit);
         if constexpr (N::order > 0) {
-            universal = universal | ((abs(z) < 0.17) & ((e > 1) | (half.principal == abs(nu))));
+            universal = (eps < 0.5) & (tau.hi * tau.hi * eps * eps * eps < 1);
         }
-        if (any(universal)) {
-            tau = time_near_parabola(N(1), e, 1 - e, u);
+
+        results<N, 4> point{};
+        if (N::width > 1 || !any(universal)) {
+            const N root_eps = kept(call, sqrt(eps));
+            const two_word<N> M = kept(call, tau * orbit.eps * sqrt(orbit.eps));
+            mask<N> rare = beyond_solver(orbit, M.hi);
+            if constexpr (!N::bounded) {
+                rare = {{Call::lambda > 0 && !is_reducible(nearest_number(first(M.hi)))}};
+            }
+            if (hands_on(call, rare & !universal)) {
+                return {};
+            }
+            const auto E = solve<two_word<N>>(call, orbit, M);
+            // At apoapsis of a narrow ellipse the speed is about |S|.
+            const N S = rounded(sine_to_ulps(orbit, M, E, e > 0.9375));
+            const N nu = true_anomaly<typename Call::result>(orbit, M.hi, E);
+            point = {S / root_eps, rounded(E.versine) / eps, cosine_from(orbit, E.versine), nu};
         }
+        if (ANOMALIA_UNLIKELY(any(universal))) {
+            point = select(universal, point_near_parabola<typename Call::result>(e, tau.hi), point);
+        }
+
+        const N s = times_sign(point.at[0], dt), w = point.at[1], C = point.at[2];
+        const N root_p = sqrt(1 + e), r = mul_add(e, w, 1), rate = unit_speed / r;
+        return {q * (1 - w),       q * root_p * s, -rate * s,
+                rate * root_p * C, q * r,          times_sign(point.at[3], dt)};
     }
-    if (!all(universal)) {
-        const half_tangent<N> t = half_tangent_at(orbit, abs(nu));
-        if (refuses(at, is_past_asymptote(orbit, t))) {
+};
+
+template <>
+struct formula<function::time_since_periapsis> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N q, N e, N nu, N mu) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call,
+                     is_extreme_scale(q) | is_extreme_scale(mu) | beyond_tangent(orbit, nu))) {
             return {};
         }
-        const N M = anomaly_from<true>(orbit, abs(nu), t);
-        tau = select(universal, tau, M / (eps * sqrt(eps)));
+        const N eps = orbit.eps.hi;
+        mask<N> universal = is_radial(orbit);
+        N tau = 0;
+        if (N::order > 0 || ANOMALIA_UNLIKELY(any(universal))) {
+            const half_angle<N> half = halve<N::digits + 1>(abs(nu));
+            const N u = rounded(half.sin / (half.cos * sqrt(one_plus_e(orbit)))),
+                    z = (1 - e) * u * u;
+            if constexpr (N::order > 0) {
+                universal = universal | ((abs(z) < 0.17) & ((e > 1) | (half.principal == abs(nu))));
+            }
+            if (any(universal)) {
+                tau = time_near_parabola(N(1), e, 1 - e, u);
+            }
+        }
+        if (!all(universal)) {
+            const half_tangent<N> t = half_tangent_at(orbit, abs(nu));
+            if (has_no_answer(call, is_past_asymptote(orbit, t))) {
+                return {};
+            }
+            const N M = anomaly_from<true>(orbit, abs(nu), t);
+            tau = select(universal, tau, M / (eps * sqrt(eps)));
+        }
+        return {times_sign(tau * q * sqrt(q / mu), nu)};
     }
-    return {times_sign(tau * q * sqrt(q / mu), nu)};
-}
+};

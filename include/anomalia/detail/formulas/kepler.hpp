@@ -6,27 +6,28 @@
 namespace anomalia::ANOMALIA_DETAIL::function {
 
 /// A function of e and one angle.
-template <std::size_t Outputs, takes Eccentricity, char Angle>
+template <std::size_t Outputs, domain Eccentricity, char Angle>
 struct of_anomaly : signature<2, Outputs, 0> {
     static constexpr bool solves = Angle == 'M';
-    static constexpr argument arguments[] = {{"e", Eccentricity},
-                                             {Angle == 'M'   ? "M"
-                                              : Angle == 'E' ? "E"
-                                                             : "nu",
-                                              Angle == 'v' ? takes::true_anomaly : takes::anomaly}};
+    static constexpr argument arguments[] = {
+        {"e", Eccentricity},
+        {Angle == 'M'   ? "M"
+         : Angle == 'E' ? "E"
+                        : "nu",
+         Angle == 'v' ? domain::true_anomaly : domain::anomaly}};
 };
 
-struct solve_kepler : of_anomaly<1, takes::eccentricity, 'M'> {
+struct solve_kepler : of_anomaly<1, domain::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler", *result = "E";
     static constexpr bool in_float = true, quiet = true;
 };
 
-struct mean_anomaly : of_anomaly<1, takes::eccentricity, 'E'> {
+struct mean_anomaly : of_anomaly<1, domain::eccentricity, 'E'> {
     static constexpr const char *name = "mean_anomaly", *result = "M";
 };
 
 /// For the base point of a series.
-struct sine_cosine : of_anomaly<2, takes::eccentricity, 'E'> {
+struct sine_cosine : of_anomaly<2, domain::eccentricity, 'E'> {
     static constexpr const char* name = "taylor_series";
 };
 

@@ -1,22 +1,26 @@
 // Kepler's equation, both ways. Like every function of an anomaly, each is computed for its size
 // and then given its sign, which makes it odd to the bit.
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::solve_kepler, Context& at, N e, N M) {
-    const auto orbit = conic_of(at, e);
-    if constexpr (Context::lambda > 0 && N::native && N::width == 1) {
-        // The steps on an ellipse are odd themselves but for the sign of 0, and 5% faster unaided.
-        if (declines(at, is_extreme(orbit, M))) {
+template <>
+struct formula<function::solve_kepler> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N M) {
+        const auto orbit = conic_of(call, e);
+        if constexpr (Call::lambda > 0 && N::native && N::width == 1) {
+            // The steps on an ellipse are odd themselves but for the sign of 0, and 5% faster
+            // unaided.
+            if (hands_on(call, is_extreme(orbit, M))) {
+                return {};
+            }
+            return {eccentric_anomaly(orbit, M, solve<unwanted>(call, orbit, M))};
+        }
+        if (hands_on(call, beyond_solver(orbit, M))) {
             return {};
         }
-        return {eccentric_anomaly(orbit, M, solve<unwanted>(at, orbit, M))};
+        const root<unwanted, N> E = solve<unwanted>(call, orbit, abs(M));
+        return {times_sign(eccentric_anomaly(orbit, abs(M), E), M)};
     }
-    if (declines(at, beyond_solver(orbit, M))) {
-        return {};
-    }
-    const root<unwanted, N> E = solve<unwanted>(at, orbit, abs(M));
-    return {times_sign(eccentric_anomaly(orbit, abs(M), E), M)};
-}
+};
 
 /// The lanes that a formula must decline before it takes S and C of E.
 template <int lambda, class N>
@@ -24,31 +28,37 @@ ANOMALIA_INLINE mask<N> beyond_sine(conic<lambda, N> orbit, N E) {
     return is_extreme(orbit) | size_outside(E, 0x1p-200, lambda > 0 ? many_turns<N> : 256);
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::mean_anomaly, Context& at, N e, N E) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, beyond_sine(orbit, E))) {
-        return {};
+template <>
+struct formula<function::mean_anomaly> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N E) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, beyond_sine(orbit, E))) {
+            return {};
+        }
+        if constexpr (Call::lambda > 0) {
+            const N r = rounded(without_turns(abs(E)));
+            const two_word<N> M = kepler_function(orbit, r);
+            return {times_sign(in_revolution_of(abs(E), r, M.hi, M.lo), E)};
+        } else {
+            return {times_sign(rounded(kepler_function(orbit, abs(E))), E)};
+        }
     }
-    if constexpr (Context::lambda > 0) {
-        const N r = rounded(without_turns(abs(E)));
-        const two_word<N> M = kepler_function(orbit, r);
-        return {times_sign(in_revolution_of(abs(E), r, M.hi, M.lo), E)};
-    } else {
-        return {times_sign(rounded(kepler_function(orbit, abs(E))), E)};
-    }
-}
+};
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 2> formula(function::sine_cosine, Context& at, N e, N E) {
-    if (declines(at, beyond_sine(conic_of(at, e), E))) {
-        return {};
+template <>
+struct formula<function::sine_cosine> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 2> compute(Call& call, N e, N E) {
+        if (hands_on(call, beyond_sine(conic_of(call, e), E))) {
+            return {};
+        }
+        if constexpr (Call::lambda > 0) {
+            const sine_and_cosine<N> turned = sine_cosine(abs(E));
+            return {times_sign(rounded(turned.sin), E), rounded(turned.cos)};
+        } else {
+            const two_word<N> S = sinh(abs(E));
+            return {times_sign(rounded(S), E), rounded(sqrt(S * S + 1))};
+        }
     }
-    if constexpr (Context::lambda > 0) {
-        const direction<N> turned = sine_cosine(abs(E));
-        return {times_sign(rounded(turned.sin), E), rounded(turned.cos)};
-    } else {
-        const two_word<N> S = sinh(abs(E));
-        return {times_sign(rounded(S), E), rounded(sqrt(S * S + 1))};
-    }
-}
+};

@@ -20,23 +20,23 @@ ANOMALIA_INLINE rounding<N> round_ends(enclosure<N> root) {
     return {high, root.unsure | (low < high)};
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE two_word<N> reduced_for(Context& at, N M) {
-    return Context::lambda > 0 ? kept(at, without_turns(M)) : two_word<N>{M, 0};
+template <class Call, class N>
+ANOMALIA_INLINE two_word<N> reduced_for(Call& call, N M) {
+    return Call::lambda > 0 ? kept(call, without_turns(M)) : two_word<N>{M, 0};
 }
 
 /// One double, by the polynomials: from `start` unless that is 0, and again from what that found.
-template <class Context, class N>
+template <class Call, class N>
 ANOMALIA_NOINLINE rounding<N> round_by_polynomials(N e, N M, N start) {
-    Context at;
-    const auto orbit = conic_of(at, e);
-    const two_word<N> r = reduced_for(at, M);
+    Call call;
+    const auto orbit = conic_of(call, e);
+    const two_word<N> r = reduced_for(call, M);
     if (any(start == 0)) {
-        start = start_of(at, orbit, r);
+        start = start_of(call, orbit, r);
     }
     for (bool last = false;; last = true) {
         const enclosure<N> root = enclose_near<4, error_bounds<N>::scalar_bits>(orbit, M, r, start);
-        const rounding<N> found = round_ends<typename Context::result>(root);
+        const rounding<N> found = round_ends<typename Call::result>(root);
         if (last || !any(found.unsure)) {
             return found;
         }
@@ -44,14 +44,14 @@ ANOMALIA_NOINLINE rounding<N> round_by_polynomials(N e, N M, N start) {
     }
 }
 
-template <class Context, int lambda, class N>
-ANOMALIA_INLINE rounding<N> round_root(Context& at, conic<lambda, N> orbit, N M) {
-    using Result = typename Context::result;
-    const two_word<N> r = reduced_for(at, M);
+template <class Call, int lambda, class N>
+ANOMALIA_INLINE rounding<N> round_root(Call& call, conic<lambda, N> orbit, N M) {
+    using Result = typename Call::result;
+    const two_word<N> r = reduced_for(call, M);
     if constexpr (N::width > 1) {
-        constexpr int order = Context::order == 2 ? 2 : 4;
-        return round_ends<Result>(
-            enclose_near<order, error_bounds<N>::vector_bits>(orbit, M, r, start_of(at, orbit, r)));
+        constexpr int order = Call::order == 2 ? 2 : 4;
+        return round_ends<Result>(enclose_near<order, error_bounds<N>::vector_bits>(
+            orbit, M, r, start_of(call, orbit, r)));
     } else if constexpr (FLT_EVAL_METHOD == 2) { // the x87 rounds twice, which the bounds forbid
         return {0, {{true}}};
     } else {
@@ -71,19 +71,22 @@ ANOMALIA_INLINE rounding<N> round_root(Context& at, conic<lambda, N> orbit, N M)
                 start = start_in_corner(orbit.eps.hi, rounded(r));
             }
         }
-        return round_by_polynomials<Context>(orbit.e, M, start);
+        return round_by_polynomials<Call>(orbit.e, M, start);
     }
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 1> formula(function::nearest_root, Context& at, N e, N M) {
-    const auto orbit = conic_of(at, e);
-    if (declines(at, is_extreme(orbit) | is_extreme(orbit, M))) {
-        return {};
+template <>
+struct formula<function::nearest_root> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N M) {
+        const auto orbit = conic_of(call, e);
+        if (hands_on(call, is_extreme(orbit) | is_extreme(orbit, M))) {
+            return {};
+        }
+        const rounding<N> found = round_root(call, orbit, abs(M));
+        if (hands_on(call, found.unsure)) {
+            return {};
+        }
+        return {times_sign(found.E, M)};
     }
-    const rounding<N> found = round_root(at, orbit, abs(M));
-    if (declines(at, found.unsure)) {
-        return {};
-    }
-    return {times_sign(found.E, M)};
-}
+};

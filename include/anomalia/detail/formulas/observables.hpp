@@ -5,17 +5,17 @@
 
 namespace anomalia::ANOMALIA_DETAIL::function {
 
-inline constexpr argument epoch{"t", takes::finite, 1,
+inline constexpr argument epoch{"t", domain::finite, 1,
                                 "near enough to tp that the turns can be counted"};
 
 struct radial_velocity : signature<6, 1> {
     static constexpr const char *name = "radial_velocity", *result = "v";
     static constexpr argument arguments[] = {epoch,
-                                             {"P", takes::positive},
-                                             {"tp", takes::finite},
-                                             {"e", takes::bound_eccentricity},
-                                             {"omega", takes::angle},
-                                             {"K", takes::finite}};
+                                             {"P", domain::positive},
+                                             {"tp", domain::finite},
+                                             {"e", domain::bound_eccentricity},
+                                             {"omega", domain::angle},
+                                             {"K", domain::finite}};
     static constexpr bool solves = true;
     static constexpr std::size_t constants = 6;
 };
@@ -23,12 +23,12 @@ struct radial_velocity : signature<6, 1> {
 struct sky_position : signature<7, 3> {
     static constexpr const char *name = "sky_position", *result = "out";
     static constexpr argument arguments[] = {epoch,
-                                             {"P", takes::positive},
-                                             {"tp", takes::finite},
-                                             {"e", takes::bound_eccentricity},
-                                             {"omega", takes::angle},
-                                             {"i", takes::angle},
-                                             {"Omega", takes::angle}};
+                                             {"P", domain::positive},
+                                             {"tp", domain::finite},
+                                             {"e", domain::bound_eccentricity},
+                                             {"omega", domain::angle},
+                                             {"i", domain::angle},
+                                             {"Omega", domain::angle}};
     static constexpr bool solves = true;
     static constexpr std::size_t constants = 10;
 };
@@ -36,10 +36,10 @@ struct sky_position : signature<7, 3> {
 /// The time of one event from that of another.
 template <bool FromTransit>
 struct of_event : signature<4, 1> {
-    static constexpr argument arguments[] = {{FromTransit ? "tc" : "tp", takes::finite},
-                                             {"P", takes::positive},
-                                             {"e", takes::bound_eccentricity},
-                                             {"omega", takes::angle}};
+    static constexpr argument arguments[] = {{FromTransit ? "tc" : "tp", domain::finite},
+                                             {"P", domain::positive},
+                                             {"e", domain::bound_eccentricity},
+                                             {"omega", domain::angle}};
 };
 
 struct periapsis_time : of_event<true> {

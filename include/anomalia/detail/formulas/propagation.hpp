@@ -9,9 +9,9 @@ template <std::size_t Outputs>
 struct of_flight : signature<8, Outputs> {
     static constexpr const char* result = "out";
     static constexpr argument arguments[] = {
-        {"s", takes::finite, 6, "away from the centre, at the start and after dt"},
-        {"dt", takes::finite},
-        {"mu", takes::positive}};
+        {"s", domain::finite, 6, "away from the centre, at the start and after dt"},
+        {"dt", domain::finite},
+        {"mu", domain::positive}};
 };
 
 struct propagate_with_jacobian : of_flight<6 + 6 * 8> {

@@ -70,18 +70,18 @@ struct flight {
 };
 
 /// Sets out from (r, v), at base.place. False if the formula must return.
-template <class Context, class N>
-ANOMALIA_INLINE bool depart(Context& at, const triple<N>& r, const triple<N>& v, N dt, N mu,
+template <class Call, class N>
+ANOMALIA_INLINE bool depart(Call& call, const triple<N>& r, const triple<N>& v, N dt, N mu,
                             flight<N>& trip) {
     mask<N> rare = outside(mu, 0x1p-160, 0x1p160) | size_outside(dt, 0x1p-128, 0x1p128);
     ANOMALIA_UNROLL for (int i = 0; N::width == 1 && i < 3; ++i) { // only a vector may overflow
         rare = rare | outside(abs(r[i]), 0, 0x1p100) | outside(abs(v[i]), 0, 0x1p100);
     }
-    if (declines(at, rare)) {
+    if (hands_on(call, rare)) {
         return false;
     }
     const two_word<N> r2 = exact_dot(r, r), v2 = exact_dot(v, v);
-    if (declines(at,
+    if (hands_on(call,
                  (r2.hi == 0) | outside(r2.hi, 0x1p-200, 0x1p202) | outside(v2.hi, 0, 0x1p202))) {
         return false;
     }
@@ -90,7 +90,8 @@ ANOMALIA_INLINE bool depart(Context& at, const triple<N>& r, const triple<N>& v,
     // Over any time that a bounded N serves, the start need not wait for the low word of beta.
     const N pull = path.pull.hi, beta = N::bounded ? mul_add(pull, 2, -v2.hi) : path.beta.hi;
     const N x = dt * (1 / path.r0.hi);
-    if (N::bounded && declines(at, (x * x * (v2.hi + pull) > 0x1p120) | (v2.hi > pull * 0x1p60))) {
+    if (N::bounded &&
+        hands_on(call, (x * x * (v2.hi + pull) > 0x1p120) | (v2.hi > pull * 0x1p60))) {
         return false;
     }
     trip.dt = {dt, 0};
@@ -100,7 +101,7 @@ ANOMALIA_INLINE bool depart(Context& at, const triple<N>& r, const triple<N>& v,
         if constexpr (!N::bounded) {
             countless = {{!is_reducible(nearest_number(first(M.hi)))}};
         }
-        if (declines(at, laps & countless)) {
+        if (hands_on(call, laps & countless)) {
             return false;
         }
         trip.dt = select(laps, normalised(without_turns(M)) / n, trip.dt);
@@ -112,8 +113,8 @@ ANOMALIA_INLINE bool depart(Context& at, const triple<N>& r, const triple<N>& v,
 /// Moves the base point next to the end of the flight. In double one pass nearly always does. More
 /// digits take more, as do derivatives, and an end next to a collision or to rest. A lane that has
 /// arrived keeps its s, and so its bits. False if the formula must return.
-template <class Context, class N>
-ANOMALIA_INLINE bool approach(Context& at, flight<N>& trip) {
+template <class Call, class N>
+ANOMALIA_INLINE bool approach(Call& call, flight<N>& trip) {
     constexpr int least_passes = N::order > 0 ? 1 + cubic_steps<N>(N::digits + 4) : 1;
     constexpr int most_passes = least_passes + 5 + N::digits / 16;
     // The square of the longest step. Past double, the series is of use only to its second term.
@@ -133,13 +134,13 @@ ANOMALIA_INLINE bool approach(Context& at, flight<N>& trip) {
         only_brief = pass == 1 ? brief : only_brief & !going;
         trip.base = point_at(trip.path, s, trip.dt, only_brief);
         if constexpr (N::native) {
-            if (declines(at, is_from_afar(trip.path, trip.base))) {
+            if (hands_on(call, cancels_inbound(trip.path, trip.base))) {
                 return false;
             }
-        } else if (any(is_from_afar(trip.path, trip.base))) {
-            mend_from_afar(trip.path, trip.dt, trip.base);
+        } else if (any(cancels_inbound(trip.path, trip.base))) {
+            recompute_inbound(trip.path, trip.dt, trip.base);
         }
-        if (declines(at, !(place.r * place.r * place.r > mu * instant * instant))) {
+        if (hands_on(call, !(place.r * place.r * place.r > mu * instant * instant))) {
             return false; // two words cannot tell the end from a collision
         }
         const N D = 1 / place.r, pull = mu * D, v2 = mul_add(pull, 2, -place.beta);
@@ -147,7 +148,7 @@ ANOMALIA_INLINE bool approach(Context& at, flight<N>& trip) {
         const mask<N> distant = x2 * (v2 + pull) > short_enough;
         going = pass < least_passes ? going : distant | (x2 * pull * pull > v2 * 0x1p-10);
         if (!any(going) || pass == most_passes) {
-            return !declines(at, distant);
+            return !hands_on(call, distant);
         }
     }
 }
@@ -185,14 +186,17 @@ ANOMALIA_INLINE results<N, 6> final_state(const flight<N>& trip, const fine_coef
     return end;
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 6> formula(function::propagate, Context& at, N x, N y, N z, N vx, N vy,
-                                      N vz, N dt, N mu) {
-    const triple<N> r0{{x, y, z}}, v0{{vx, vy, vz}};
-    flight<N> trip;
-    if (!depart(at, r0, v0, dt, mu, trip) || !approach(at, trip)) {
-        return {};
+template <>
+struct formula<function::propagate> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 6> compute(Call& call, N x, N y, N z, N vx, N vy, N vz, N dt,
+                                                 N mu) {
+        const triple<N> r0{{x, y, z}}, v0{{vx, vy, vz}};
+        flight<N> trip;
+        if (!depart(call, r0, v0, dt, mu, trip) || !approach(call, trip)) {
+            return {};
+        }
+        const fine_coefficients<N> c = coefficients_at(trip.path, trip.base);
+        return final_state(trip, c, step_from(trip.base.place, mu), dt);
     }
-    const fine_coefficients<N> c = coefficients_at(trip.path, trip.base);
-    return final_state(trip, c, step_from(trip.base.place, mu), dt);
-}
+};

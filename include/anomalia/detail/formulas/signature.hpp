@@ -10,7 +10,7 @@
 ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
-enum class takes {
+enum class domain {
     eccentricity,         ///< finite and at least 0
     eccentricity_not_one, ///< and not that of a radial orbit
     bound_eccentricity,   ///< and below 1
@@ -25,7 +25,7 @@ enum class takes {
 
 struct argument {
     const char* name;
-    takes domain;
+    domain allowed;
     std::size_t fields = 1; ///< more in a record, each with that domain
     /// What it must be, if the formula can give NaN although every argument is in its domain.
     const char* otherwise = nullptr;
@@ -55,24 +55,24 @@ struct signature {
 };
 
 template <class T>
-ANOMALIA_HOST_DEVICE bool is_in(takes domain, const T& x, const T& e) noexcept {
-    switch (is_nan(x) ? takes::finite : domain) {
-    case takes::eccentricity:
-    case takes::eccentricity_not_one:
-    case takes::bound_eccentricity:
+ANOMALIA_HOST_DEVICE bool is_in(domain allowed, const T& x, const T& e) noexcept {
+    switch (is_nan(x) ? domain::finite : allowed) {
+    case domain::eccentricity:
+    case domain::eccentricity_not_one:
+    case domain::bound_eccentricity:
         return is_finite(x) && x >= 0 &&
-               (domain == takes::eccentricity || x < 1 ||
-                (domain == takes::eccentricity_not_one && x > 1));
-    case takes::anomaly:
+               (allowed == domain::eccentricity || x < 1 ||
+                (allowed == domain::eccentricity_not_one && x > 1));
+    case domain::anomaly:
         return is_reducible(x) || (!is_nan(e) && e > 1);
-    case takes::time:
+    case domain::time:
         return is_finite(x) || (!is_nan(e) && e >= 1);
-    case takes::true_anomaly:
-    case takes::angle:
+    case domain::true_anomaly:
+    case domain::angle:
         return is_reducible(x);
-    case takes::positive:
+    case domain::positive:
         return is_finite(x) && x > 0;
-    case takes::finite:
+    case domain::finite:
         return is_finite(x);
     default:
         return true;
@@ -81,7 +81,7 @@ ANOMALIA_HOST_DEVICE bool is_in(takes domain, const T& x, const T& e) noexcept {
 
 // As scalars, which a GPU can read.
 template <class Function, std::size_t Index>
-inline constexpr takes domain_of = Function::arguments[Index].domain;
+inline constexpr domain domain_of = Function::arguments[Index].allowed;
 template <class Function, std::size_t Index>
 inline constexpr std::size_t fields_of = Function::arguments[Index].fields;
 

@@ -97,7 +97,7 @@ struct base_point : universal_functions<N> {
     N s;
     waypoint<N> place;
     two_word<N> r, g, r_g_dot;
-    bool from_afar;  ///< whether mend_from_afar has found these again,
+    bool recomputed; ///< whether recompute_inbound has found these again,
     two_word<N> eta; ///< and this
 };
 
@@ -117,7 +117,7 @@ ANOMALIA_INLINE base_point<N> point_at(const trajectory<N>& path, N s, two_word<
 /// Coming in on a hyperbola, the sums lose a factor (r_0 / a e)^2. Where that is too much for two
 /// words, or for the one word of a derivative.
 template <class N>
-ANOMALIA_INLINE mask<N> is_from_afar(const trajectory<N>& path, const base_point<N>& point) {
+ANOMALIA_INLINE mask<N> cancels_inbound(const trajectory<N>& path, const base_point<N>& point) {
     return (path.beta.hi * point.G2.hi < -1) &
            (-path.eta0.hi * point.G1.hi > point.place.r * (N::order > 0 ? 16 : 0x1p32));
 }
@@ -132,8 +132,8 @@ ANOMALIA_INLINE triple<two_word<N>> angular_momentum(const trajectory<N>& path) 
 ///
 ///     mu + k^2 r = A sinh x + zeta exp(-x),    A (zeta + k |eta_0|) = mu^2 + k^2 h^2.
 template <class N>
-ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE void mend_from_afar(const trajectory<N>& path,
-                                                           two_word<N> dt, base_point<N>& p) {
+ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE void recompute_inbound(const trajectory<N>& path,
+                                                              two_word<N> dt, base_point<N>& p) {
     using W = two_word<N>;
     const triple<W> h = angular_momentum(path);
     const W k2 = -path.beta, k = times_sign(sqrt(k2), p.s), zeta = k2 * path.r0 + path.mu;
@@ -146,7 +146,7 @@ ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE void mend_from_afar(const trajectory<N>& 
     p.place = {p.r.hi, rounded(p.eta), path.beta.hi, rounded(dt - t)};
     p.g = t - p.G3 * path.mu;
     p.r_g_dot = p.r - p.G2 * path.mu;
-    p.from_afar = true;
+    p.recomputed = true;
 }
 
 template <class N>
@@ -168,8 +168,8 @@ struct component {
 /// From afar v_0 lies almost along r_0, so its part across r_0 takes its place.
 template <class N>
 ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE component<N>
-component_from_afar(const trajectory<N>& path, const base_point<N>& p,
-                    const fine_coefficients<N>& c, int axis) {
+inbound_component(const trajectory<N>& path, const base_point<N>& p, const fine_coefficients<N>& c,
+                  int axis) {
     using W = two_word<N>;
     const triple<W> h = angular_momentum(path);
     const W D = W{1, 0} / path.r0, bend = (h[0] * h[0] + h[1] * h[1] + h[2] * h[2]) * D;
@@ -182,8 +182,8 @@ template <class N>
 ANOMALIA_INLINE component<N> component_at(const trajectory<N>& path, const base_point<N>& p,
                                           const fine_coefficients<N>& c, int axis) {
     if constexpr (!N::native) {
-        if (p.from_afar) {
-            return component_from_afar(path, p, c, axis);
+        if (p.recomputed) {
+            return inbound_component(path, p, c, axis);
         }
     }
     const N r = path.r[axis], v = path.v[axis];

@@ -14,11 +14,11 @@ ANOMALIA_INLINE N secular_function(N beta, N s, N G2, N G3) {
 
 /// The final state, then a row for each of its components: the derivatives by the initial ones, and
 /// if there are 8 Columns, by dt and mu too.
-template <std::size_t Columns, class Context, class N>
-ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Context& at, const triple<N>& r0,
+template <std::size_t Columns, class Call, class N>
+ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Call& call, const triple<N>& r0,
                                                              const triple<N>& v0, N dt, N mu) {
     flight<N> trip;
-    if (!depart(at, r0, v0, dt, mu, trip) || !approach(at, trip)) {
+    if (!depart(call, r0, v0, dt, mu, trip) || !approach(call, trip)) {
         return {};
     }
     const base_point<N>& base = trip.base;
@@ -98,14 +98,20 @@ ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Context& at, const 
     return all;
 }
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 42> formula(function::propagate_with_transition, Context& at, N x, N y,
-                                       N z, N vx, N vy, N vz, N dt, N mu) {
-    return with_derivatives<6, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, dt, mu);
-}
+template <>
+struct formula<function::propagate_with_transition> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 42> compute(Call& call, N x, N y, N z, N vx, N vy, N vz, N dt,
+                                                  N mu) {
+        return with_derivatives<6, Call, N>(call, {{x, y, z}}, {{vx, vy, vz}}, dt, mu);
+    }
+};
 
-template <class Context, class N>
-ANOMALIA_INLINE results<N, 54> formula(function::propagate_with_jacobian, Context& at, N x, N y,
-                                       N z, N vx, N vy, N vz, N dt, N mu) {
-    return with_derivatives<8, Context, N>(at, {{x, y, z}}, {{vx, vy, vz}}, dt, mu);
-}
+template <>
+struct formula<function::propagate_with_jacobian> {
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 54> compute(Call& call, N x, N y, N z, N vx, N vy, N vz, N dt,
+                                                  N mu) {
+        return with_derivatives<8, Call, N>(call, {{x, y, z}}, {{vx, vy, vz}}, dt, mu);
+    }
+};

@@ -29,7 +29,7 @@ ANOMALIA_INLINE two_word<N> small_angle(two_word<N> y, two_word<N> x) {
 }
 
 template <int lambda, class N>
-ANOMALIA_INLINE like<N> small_angle(N y, N x) {
+ANOMALIA_INLINE if_lanes<N> small_angle(N y, N x) {
     const N t = y / x, z = t * (lambda > 0 ? t : -t);
     return mul_add(t * z, arctangent_tail(z), t);
 }
@@ -64,7 +64,7 @@ ANOMALIA_INLINE two_word<N> angle_of(two_word<N> y, two_word<N> x) {
 
 /// The same in one word, to a few ulps.
 template <class N>
-ANOMALIA_INLINE like<N> angle_of(N y, N x) {
+ANOMALIA_INLINE if_lanes<N> angle_of(N y, N x) {
     const auto [j, c, s] = octant_of(y, x);
     return mul_add(j, pi_word<N>(0, 0.25),
                    small_angle<1>(mul_add(y, c, -(x * s)), mul_add(x, c, y * s)));
@@ -81,7 +81,7 @@ ANOMALIA_INLINE two_word<N> twice_atanh(two_word<N> y, two_word<N> x, two_word<N
 
 /// The same in one word, to a few ulps.
 template <class N>
-ANOMALIA_INLINE like<N> twice_atanh(N y, N x, N gap) {
+ANOMALIA_INLINE if_lanes<N> twice_atanh(N y, N x, N gap) {
     const N n = nearest_exponent((x + y) / gap), d = gap * mul_add(power_of_two(n), 0.5, -0.5);
     return mul_add(small_angle<-1>(y - d, x + d), 2, n * N::of(constants_of<N>().ln2[0]));
 }

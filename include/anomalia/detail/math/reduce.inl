@@ -59,7 +59,7 @@ ANOMALIA_INLINE reduced<N> reduce(N x) {
 
 /// x less its whole turns, to an error of x u^2. The words may overlap, and cancel.
 template <class N>
-ANOMALIA_INLINE two_word<like<N>> without_turns(N x) {
+ANOMALIA_INLINE two_word<if_lanes<N>> without_turns(N x) {
     if constexpr (N::native) {
         return reduce_roughly<1>(x).r;
     } else {

@@ -1,14 +1,14 @@
 // Sines and cosines of any angle, and the hyperbolic sine.
 
 template <class N>
-struct direction {
+struct sine_and_cosine {
     two_word<N> sin, cos;
 };
 
 /// The sine and cosine of x + k pi/2, for |x| <= pi/4 and k from -2 to 2. Each has a relative error
 /// of u / 2, or of about 2^-Bits if that is less.
 template <int Bits, class N>
-ANOMALIA_INLINE direction<N> sine_cosine(two_word<N> x, N k) {
+ANOMALIA_INLINE sine_and_cosine<N> sine_cosine(two_word<N> x, N k) {
     using W = std::conditional_t<(Bits > N::digits + 1), two_word<N>, N>;
     constexpr int reach = 62;
     const two_word<N> square = x * x, near_one = ordered_sum(N(1), square.hi * -0.5);
@@ -23,18 +23,18 @@ ANOMALIA_INLINE direction<N> sine_cosine(two_word<N> x, N k) {
 }
 
 template <int Bits, class N>
-ANOMALIA_INLINE direction<N> sine_cosine(reduced<N> x) {
+ANOMALIA_INLINE sine_and_cosine<N> sine_cosine(reduced<N> x) {
     return sine_cosine<Bits>(x.r, mul_add(round_product(x.parts, 0.25), -4, x.parts));
 }
 
 template <class N>
-ANOMALIA_INLINE direction<like<N>> sine_cosine(N angle) {
+ANOMALIA_INLINE sine_and_cosine<if_lanes<N>> sine_cosine(N angle) {
     return sine_cosine<N::digits + 1>(reduce<4, true>(angle));
 }
 
 /// Half of an angle less its whole turns, so the cosine is positive.
 template <class N>
-struct half_angle : direction<N> {
+struct half_angle : sine_and_cosine<N> {
     N principal; ///< the angle less its turns, rounded; the angle itself if it has none
 };
 

@@ -5,7 +5,7 @@
 
 /// c_K(z) in one word, with the series cut at 2^-Bits. |z| is at most Reach / 100.
 template <int K, int Reach, int Bits, class N>
-ANOMALIA_INLINE like<N> stumpff(N z) {
+ANOMALIA_INLINE if_lanes<N> stumpff(N z) {
     constexpr int terms = stumpff_terms(K, Reach / 100.0, Bits > 1 ? Bits : 1) +
                           (N::order < spare_terms ? N::order : spare_terms);
     static_assert(K + 2 * terms <= constant_table<typename N::number>::factorials + 1);

@@ -105,7 +105,7 @@ ANOMALIA_EXTENDED extended<T> operator*(extended<T> a, extended<T> b) noexcept {
 /// Division by 0 multiplies by 2^endless, so 1 / 0 is infinite and 0 / 0 is 0.
 ANOMALIA_EXTENDED extended<T> operator/(extended<T> a, extended<T> b) noexcept {
     const bool by_zero = b.fraction == 0;
-    return {a.fraction / pinned<T>(by_zero ? T(1) : b.fraction),
+    return {a.fraction / through_memory<T>(by_zero ? T(1) : b.fraction),
             a.exponent + (by_zero ? extended<T>::endless : -b.exponent)};
 }
 

@@ -72,7 +72,7 @@ struct lanes {
 
 /// N, if it is one of the lanes. As a parameter it also accepts a constant.
 template <class N>
-using like = std::enable_if_t<N::count != 0, N>;
+using if_lanes = std::enable_if_t<N::count != 0, N>;
 
 /// The element of a single lane, less any derivatives.
 template <class X>
@@ -82,7 +82,7 @@ ANOMALIA_INLINE typename lanes<X>::value first(const lanes<X>& a) {
 
 /// a, less any derivatives.
 template <class N>
-ANOMALIA_INLINE like<N> constant(N a) {
+ANOMALIA_INLINE if_lanes<N> constant(N a) {
     if constexpr (N::order > 0) {
         return N::of(first(a));
     } else {
@@ -109,11 +109,11 @@ ANOMALIA_INLINE To recast(From from) {
 
 #define ANOMALIA_OPERATOR(op, expression)                                                          \
     template <class N>                                                                             \
-    ANOMALIA_INLINE N operator op(N a, like<N> b) {                                                \
-        ANOMALIA_LANEWISE(fenced(expression));                                                     \
+    ANOMALIA_INLINE N operator op(N a, if_lanes<N> b) {                                            \
+        ANOMALIA_LANEWISE(fence_register(expression));                                             \
     }                                                                                              \
     template <class N>                                                                             \
-    ANOMALIA_INLINE like<N> operator op(double a, N b) {                                           \
+    ANOMALIA_INLINE if_lanes<N> operator op(double a, N b) {                                       \
         return N(a) op b;                                                                          \
     }
 ANOMALIA_OPERATOR(+, a.r[i] + b.r[i])
@@ -123,7 +123,7 @@ ANOMALIA_OPERATOR(/, a.r[i] / b.r[i])
 #undef ANOMALIA_OPERATOR
 
 template <class N>
-ANOMALIA_INLINE like<N> operator-(N a) {
+ANOMALIA_INLINE if_lanes<N> operator-(N a) {
     ANOMALIA_LANEWISE(-a.r[i]);
 }
 
@@ -132,21 +132,21 @@ inline constexpr bool fuses = has_fma&& N::native;
 
 /// a b + c, with one rounding if N fuses and two if not.
 template <class N>
-ANOMALIA_INLINE N mul_add(N a, like<N> b, like<N> c) {
+ANOMALIA_INLINE N mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
     if constexpr (fuses<N>) {
-        ANOMALIA_LANEWISE(fenced(fused(a.r[i], b.r[i], c.r[i])));
+        ANOMALIA_LANEWISE(fence_register(fused(a.r[i], b.r[i], c.r[i])));
     } else {
         return a * b + c;
     }
 }
 
 template <class N>
-ANOMALIA_INLINE like<N> sqrt(N a) {
+ANOMALIA_INLINE if_lanes<N> sqrt(N a) {
     if constexpr (N::order > 0) {
-        const typename N::value root = fenced(square_root(first(a)));
+        const typename N::value root = fence_register(square_root(first(a)));
         ANOMALIA_LANEWISE(N::reg::solving(root, root + root, a.r[i], nullptr));
     } else {
-        ANOMALIA_LANEWISE(fenced(square_root(a.r[i])));
+        ANOMALIA_LANEWISE(fence_register(square_root(a.r[i])));
     }
 }
 
@@ -163,7 +163,7 @@ ANOMALIA_INLINE N times_sign(N a, N b) {
 }
 
 template <class N>
-ANOMALIA_INLINE like<N> abs(N a) {
+ANOMALIA_INLINE if_lanes<N> abs(N a) {
     if constexpr (std::is_floating_point_v<typename N::reg>) {
         ANOMALIA_LANEWISE(libm::abs(a.r[i]));
     } else if constexpr (!N::native) {
@@ -175,12 +175,12 @@ ANOMALIA_INLINE like<N> abs(N a) {
 
 /// a < b ? x : y, with no branch for the processor to guess.
 template <class N>
-ANOMALIA_INLINE N if_less(N a, like<N> b, like<N> x, like<N> y) {
+ANOMALIA_INLINE N if_less(N a, if_lanes<N> b, if_lanes<N> x, if_lanes<N> y) {
     ANOMALIA_LANEWISE(chosen_if_less(a.r[i], b.r[i], x.r[i], y.r[i]));
 }
 
 template <class N>
-ANOMALIA_INLINE N at_most(N a, like<N> b) {
+ANOMALIA_INLINE N at_most(N a, if_lanes<N> b) {
     ANOMALIA_LANEWISE(smaller(a.r[i], b.r[i]));
 }
 
@@ -188,11 +188,11 @@ ANOMALIA_INLINE N at_most(N a, like<N> b) {
 
 /// The integer nearest to a b, which is below 2^40 if N is bounded.
 template <class N>
-ANOMALIA_INLINE N round_product(N a, like<N> b) {
+ANOMALIA_INLINE N round_product(N a, if_lanes<N> b) {
     if constexpr (N::order > 0) {
         return N::of(nearest_integer(first(a) * first(b)));
     } else {
-        ANOMALIA_LANEWISE(fenced(nearest_integer(fenced(a.r[i] * b.r[i]))));
+        ANOMALIA_LANEWISE(fence_register(nearest_integer(fence_register(a.r[i] * b.r[i]))));
     }
 }
 
@@ -204,7 +204,7 @@ inline constexpr double exponent_bias = std::numeric_limits<typename N::number>:
 
 /// 2^n for an integer n, in the normal range if N is bounded.
 template <class N>
-ANOMALIA_INLINE like<N> power_of_two(N n) {
+ANOMALIA_INLINE if_lanes<N> power_of_two(N n) {
     if constexpr (N::native) {
         const N biased = n + (1.5 * binade<N> + exponent_bias<N>);
         ANOMALIA_BITWISE(ANOMALIA_BITS(biased) << (N::digits - 1));
@@ -215,7 +215,7 @@ ANOMALIA_INLINE like<N> power_of_two(N n) {
 
 /// The n with 3/4 <= a 2^-n < 3/2, for a > 0.
 template <class N>
-ANOMALIA_INLINE like<N> nearest_exponent(N a) {
+ANOMALIA_INLINE if_lanes<N> nearest_exponent(N a) {
     if constexpr (N::native) {
         constexpr auto half = bits_t<typename N::number>(1) << (N::digits - 2);
         const N base = binade<N>;
@@ -230,7 +230,7 @@ ANOMALIA_INLINE like<N> nearest_exponent(N a) {
 
 /// a^(-1/3) to 3.5%, for a native a > 0: a third of its bits is a third of its logarithm.
 template <class N>
-ANOMALIA_INLINE like<N> rough_inverse_cube_root(N a) {
+ANOMALIA_INLINE if_lanes<N> rough_inverse_cube_root(N a) {
     constexpr double offset = (exponent_bias<N> - 0.0499) * 4 / 3 * binade<N>;
 #if defined(__GNUC__) && !defined(__CUDACC__)
     if constexpr (N::width > 1 && N::digits < 53) { // these convert faster than they divide
@@ -254,14 +254,14 @@ ANOMALIA_INLINE like<N> rough_inverse_cube_root(N a) {
 
 /// The nearest number with half the digits of a (Veltkamp).
 template <class N>
-ANOMALIA_INLINE like<N> upper_half(N a) {
+ANOMALIA_INLINE if_lanes<N> upper_half(N a) {
     const N up = a * N::of(two_to_the<typename N::number, (N::digits + 1) / 2>() + 1);
     return up - (up - a);
 }
 
 /// a cut toward zero to half its digits. The product of two such short numbers is exact.
 template <class N>
-ANOMALIA_INLINE like<N> shorten(N a) {
+ANOMALIA_INLINE if_lanes<N> shorten(N a) {
     constexpr auto kept = ~bits_t<typename N::number>(0) << (N::native ? (N::digits + 1) / 2 : 0);
     if constexpr (N::native && N::width == 1) {
         ANOMALIA_LANEWISE(masked(a.r[i], kept));

@@ -14,17 +14,17 @@ struct mask {
     }
 
 template <class N>
-ANOMALIA_INLINE mask<N> operator<(N a, like<N> b) {
+ANOMALIA_INLINE mask<N> operator<(N a, if_lanes<N> b) {
     ANOMALIA_MASKWISE(a.r[i] < b.r[i], a.r[i] < b.r[i])
 }
 
 template <class N>
-ANOMALIA_INLINE mask<N> operator>(N a, like<N> b) {
+ANOMALIA_INLINE mask<N> operator>(N a, if_lanes<N> b) {
     return b < a;
 }
 
 template <class N>
-ANOMALIA_INLINE mask<N> operator==(N a, like<N> b) {
+ANOMALIA_INLINE mask<N> operator==(N a, if_lanes<N> b) {
     ANOMALIA_MASKWISE(a.r[i] == b.r[i], a.r[i] == b.r[i])
 }
 
@@ -61,7 +61,7 @@ ANOMALIA_INLINE bool all(mask<N> a) {
 
 /// x where the mask is set, and y elsewhere.
 template <class N>
-ANOMALIA_INLINE N select(mask<N> where, like<N> x, like<N> y) {
+ANOMALIA_INLINE N select(mask<N> where, if_lanes<N> x, if_lanes<N> y) {
     if constexpr (N::width == 1) {
         return where.r[0] ? x : y;
     } else {
@@ -73,7 +73,7 @@ ANOMALIA_INLINE N select(mask<N> where, like<N> x, like<N> y) {
 /// that it can serve. It raises no exception, and -ffast-math cannot remove it. An unbounded N
 /// serves every range, and is given only valid arguments.
 template <class N>
-ANOMALIA_INLINE mask<N> outside(N x, like<N> low, like<N> high) {
+ANOMALIA_INLINE mask<N> outside(N x, if_lanes<N> low, if_lanes<N> high) {
     if constexpr (!N::bounded) {
         return {};
     } else if constexpr (has_kernel<typename N::value> && N::width == 1) {
@@ -89,7 +89,7 @@ ANOMALIA_INLINE mask<N> outside(N x, like<N> low, like<N> high) {
 
 /// The same for |x|, but 0 is inside.
 template <class N>
-ANOMALIA_INLINE mask<N> size_outside(N x, like<N> low, like<N> high) {
+ANOMALIA_INLINE mask<N> size_outside(N x, if_lanes<N> low, if_lanes<N> high) {
     const N size = abs(x);
     if constexpr (N::width == 1) {
         return outside(size, low, high) & outside(size, 0, 0);

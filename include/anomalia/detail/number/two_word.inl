@@ -9,7 +9,7 @@ struct two_word {
 
 /// a b + c where the two nearly cancel: the product is not rounded, with or without FMA.
 template <class N>
-ANOMALIA_INLINE N exact_mul_add(N a, like<N> b, like<N> c) {
+ANOMALIA_INLINE N exact_mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
     if constexpr (fuses<N>) {
         return mul_add(a, b, c);
     } else if constexpr (N::order > 0) { // only the value needs it
@@ -31,27 +31,27 @@ ANOMALIA_INLINE N exact_mul_add(N a, like<N> b, like<N> c) {
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> exact_sum(N a, like<N> b) {
+ANOMALIA_INLINE two_word<N> exact_sum(N a, if_lanes<N> b) {
     const N s = a + b, b_part = s - a;
     return {s, (a - (s - b_part)) + (b - b_part)};
 }
 
 /// The same, if |a| >= |b| or a = 0.
 template <class N>
-ANOMALIA_INLINE two_word<N> ordered_sum(N a, like<N> b) {
+ANOMALIA_INLINE two_word<N> ordered_sum(N a, if_lanes<N> b) {
     const N s = a + b;
     return {s, (a - s) + b};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> exact_product(N a, like<N> b) {
+ANOMALIA_INLINE two_word<N> exact_product(N a, if_lanes<N> b) {
     const N p = a * b;
     return {p, exact_mul_add(a, b, -p)};
 }
 
 /// a b + c, provided that c - (a b + c) is exact, as it is when a b is the smaller term by half.
 template <class N>
-ANOMALIA_INLINE two_word<N> compensated_mul_add(N a, like<N> b, like<N> c) {
+ANOMALIA_INLINE two_word<N> compensated_mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
     const N s = mul_add(a, b, c);
     return {s, exact_mul_add(a, b, c - s)};
 }
@@ -67,7 +67,7 @@ ANOMALIA_INLINE two_word<N> operator-(two_word<N> a) {
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator+(two_word<N> a, like<N> b) {
+ANOMALIA_INLINE two_word<N> operator+(two_word<N> a, if_lanes<N> b) {
     const two_word<N> s = exact_sum(a.hi, b);
     return {s.hi, s.lo + a.lo};
 }
@@ -83,7 +83,7 @@ ANOMALIA_INLINE two_word<N> operator-(two_word<N> a, two_word<N> b) {
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator*(two_word<N> a, like<N> b) {
+ANOMALIA_INLINE two_word<N> operator*(two_word<N> a, if_lanes<N> b) {
     const two_word<N> p = exact_product(a.hi, b);
     return {p.hi, mul_add(a.lo, b, p.lo)};
 }
@@ -95,7 +95,7 @@ ANOMALIA_INLINE two_word<N> operator*(two_word<N> a, two_word<N> b) {
 }
 
 template <class N, class Addend>
-ANOMALIA_INLINE two_word<N> mul_add(two_word<N> a, like<N> b, Addend c) {
+ANOMALIA_INLINE two_word<N> mul_add(two_word<N> a, if_lanes<N> b, Addend c) {
     return a * b + c;
 }
 
@@ -130,7 +130,7 @@ ANOMALIA_INLINE two_word<N> operator/(two_word<N> a, two_word<N> b) {
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator/(two_word<N> a, like<N> b) {
+ANOMALIA_INLINE two_word<N> operator/(two_word<N> a, if_lanes<N> b) {
     const N inverse = 1 / b, q = a.hi * inverse;
     return {q, (exact_mul_add(-q, b, a.hi) + a.lo) * inverse};
 }
@@ -144,7 +144,7 @@ ANOMALIA_INLINE two_word<N> sqrt(two_word<N> a) {
 
 /// a times a power of two, or times 0.
 template <class N>
-ANOMALIA_INLINE two_word<N> scaled_by(like<N> power, two_word<N> a) {
+ANOMALIA_INLINE two_word<N> scaled_by(if_lanes<N> power, two_word<N> a) {
     return {a.hi * power, a.lo * power};
 }
 
@@ -180,7 +180,7 @@ ANOMALIA_INLINE N leading(two_word<N> a) {
 }
 
 template <class N>
-ANOMALIA_INLINE like<N> leading(N a) {
+ANOMALIA_INLINE if_lanes<N> leading(N a) {
     return a;
 }
 
@@ -191,7 +191,7 @@ ANOMALIA_INLINE two_word<N> nudged(two_word<N> x, N a, N b) {
 }
 
 template <class N>
-ANOMALIA_INLINE like<N> nudged(N x, N a, N b) {
+ANOMALIA_INLINE if_lanes<N> nudged(N x, N a, N b) {
     return mul_add(a, b, x);
 }
 
@@ -201,6 +201,6 @@ ANOMALIA_INLINE N rounded(two_word<N> a) {
 }
 
 template <class N>
-ANOMALIA_INLINE like<N> rounded(N a) {
+ANOMALIA_INLINE if_lanes<N> rounded(N a) {
     return a;
 }

@@ -121,7 +121,7 @@ T first_failure(const char* function, kepler_equation<T> f, const Series& series
         return refusal<T>(function, "phi", phi, "finite");
     }
     const auto base = series.base();
-    const direction<T> ray = direction_of<T>(phi);
+    const sine_and_cosine<T> ray = direction_of<T>(phi);
     const auto errors_at = [&](const T& rho) {
         return error_sequence<T>(function, f, series, base.e + rho * ray.a, base.M + rho * ray.b);
     };

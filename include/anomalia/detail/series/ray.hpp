@@ -10,14 +10,14 @@
 namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T>
-struct direction {
+struct sine_and_cosine {
     T a, b; ///< cos phi and sin phi
     T blur; ///< the angle by which the rounding of phi may have turned it
 };
 
 /// A phi within its own rounding of an axis is that axis.
 template <class Wide, class T>
-direction<Wide> direction_of(const T& phi) {
+sine_and_cosine<Wide> direction_of(const T& phi) {
     using std::abs, std::cos, std::sin;
     const Wide a = cos(Wide(phi)), b = sin(Wide(phi));
     const Wide blur = std::numeric_limits<T>::epsilon() * abs(Wide(phi));
@@ -25,8 +25,8 @@ direction<Wide> direction_of(const T& phi) {
         return {a, b, 0};
     }
     if (abs(a) <= blur || abs(b) <= blur) {
-        return abs(a) < abs(b) ? direction<Wide>{0, b / abs(b), 0}
-                               : direction<Wide>{a / abs(a), 0, 0};
+        return abs(a) < abs(b) ? sine_and_cosine<Wide>{0, b / abs(b), 0}
+                               : sine_and_cosine<Wide>{a / abs(a), 0, 0};
     }
     return {a, b, blur};
 }

@@ -54,7 +54,7 @@ class branch_points {
 
 public:
     /// For a ray along which E is not constant: delta is not 0.
-    branch_points(const T& e_c, const T& S_c, const T& C_c, const direction<T>& ray)
+    branch_points(const T& e_c, const T& S_c, const T& C_c, const sine_and_cosine<T>& ray)
         : lambda_(lambda_of(e_c)), e_(e_c), S_(S_c), a_(ray.a), b_(ray.b),
           delta_(a_ * S_ + lambda_ * b_) {
         using std::asinh, std::atan2;
@@ -170,7 +170,7 @@ T nearest_singularity(const Base& base, const T& phi) {
     using std::abs;
     using Wide = std::conditional_t<std::is_floating_point_v<T>, long double, T>;
     const int lambda = lambda_of(base.e);
-    const direction<Wide> ray = direction_of<Wide>(phi);
+    const sine_and_cosine<Wide> ray = direction_of<Wide>(phi);
 
     // Near delta = 0 the last digits of S count. A base point given in full may have any E.
     Wide S = base.S, C = base.C;

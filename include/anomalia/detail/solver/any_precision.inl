@@ -45,7 +45,7 @@ template <class N>
 using without_derivatives = lanes<typename N::value>;
 
 template <class N>
-without_derivatives<like<N>> values(N x) {
+without_derivatives<if_lanes<N>> values(N x) {
     return without_derivatives<N>::of(first(x));
 }
 

@@ -25,7 +25,7 @@ struct context {
 /// that declines too is NaN. True if the formula must now return; a vector goes on, with
 /// floating-point exceptions masked, and its declined lanes are overwritten later.
 template <class Context, class N>
-ANOMALIA_INLINE bool declines(Context& at, mask<N> where) {
+ANOMALIA_INLINE bool hands_on(Context& at, mask<N> where) {
     if constexpr (N::width == 1) {
         at.declined = where;
         return ANOMALIA_UNLIKELY(any(where));
@@ -37,15 +37,15 @@ ANOMALIA_INLINE bool declines(Context& at, mask<N> where) {
 
 /// The same for lanes that have no answer, which an extended number need not try.
 template <class Context, class N>
-ANOMALIA_INLINE bool refuses(Context& at, mask<N> where) {
-    at.refused = declines(at, where);
+ANOMALIA_INLINE bool has_no_answer(Context& at, mask<N> where) {
+    at.refused = hands_on(at, where);
     return at.refused;
 }
 
 /// x. Over arrays, a formula that solves runs twice, once up to the start and once from it. What it
 /// passes through here is computed only the first time.
 template <class Context, class N>
-ANOMALIA_INLINE like<N> kept(Context&, N x) {
+ANOMALIA_INLINE if_lanes<N> kept(Context&, N x) {
     return x;
 }
 
@@ -54,3 +54,7 @@ ANOMALIA_INLINE two_word<N> kept(Context& at, two_word<N> x) {
     const N hi = kept(at, x.hi);
     return {hi, kept(at, x.lo)};
 }
+
+/// Each function specialises this with its mathematics.
+template <class Function>
+struct formula;

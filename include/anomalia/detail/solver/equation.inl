@@ -62,7 +62,7 @@ ANOMALIA_INLINE two_word<N> kepler_function(conic<lambda, N> orbit, W E) {
 
 /// sinh E - E is f at e = 1.
 template <class N>
-ANOMALIA_INLINE two_word<like<N>> sinh(N E) {
+ANOMALIA_INLINE two_word<if_lanes<N>> sinh(N E) {
     return kepler_function(conic<-1, N>{1, {0, 0}}, E) + E;
 }
 

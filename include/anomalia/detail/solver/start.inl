@@ -38,7 +38,7 @@ ANOMALIA_INLINE F cardano_denominator(cubic<F> c) {
 
 /// Markley (1995): E - sin E ~ E^3 / (6 + 3 E^2 / alpha) gives a cubic in y = d E - M.
 template <class F>
-ANOMALIA_INLINE cubic<F> elliptic_cubic(F eps, F M, like<F> alpha_less_3) {
+ANOMALIA_INLINE cubic<F> elliptic_cubic(F eps, F M, if_lanes<F> alpha_less_3) {
     const F d = mul_add(1 - eps, alpha_less_3, 3);
     const F alpha_d = (alpha_less_3 + 3) * d, M2 = M * M;
     return make_cubic(mul_add(alpha_d, eps + eps, -M2), M * mul_add(alpha_d, 3 * (d - eps), M2), d);

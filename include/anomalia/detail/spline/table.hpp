@@ -126,7 +126,7 @@ struct tabulation {
     // What the range form needs of a function, and its kernel.
 
     static constexpr const char *name = spline_name<V>, *result = "E";
-    static constexpr argument arguments[] = {{"e", takes::eccentricity}, {"M", takes::anomaly}};
+    static constexpr argument arguments[] = {{"e", domain::eccentricity}, {"M", domain::anomaly}};
     static constexpr std::size_t inputs = 2, outputs = 1;
 
     const patch_table<T>& table;

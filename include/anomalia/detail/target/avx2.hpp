@@ -15,7 +15,7 @@ inline constexpr bool has_fma = true, favours_latency = false, has_tables = fals
 inline constexpr int register_bytes = 32, interleave = 1;
 
 template <class R>
-ANOMALIA_INLINE R fenced(R a) {
+ANOMALIA_INLINE R fence_register(R a) {
     __asm__("" : "+x"(a));
     return a;
 }

@@ -65,7 +65,7 @@ ANOMALIA_NOINLINE void run_block(const column<T>* given, T* const* out, std::siz
         for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
             pass<true, lambda, N, Result, keeps> at;
             at.work = work + g;
-            formula(Function{}, at, load<N>(in[Index] + (i & moves[Index]))...);
+            formula<Function>::compute(at, load<N>(in[Index] + (i & moves[Index]))...);
             if (ANOMALIA_UNLIKELY(any(at.declined))) {
                 rare.serve(given, i, lane_bits(at.declined));
             }
@@ -82,7 +82,7 @@ ANOMALIA_NOINLINE void run_block(const column<T>* given, T* const* out, std::siz
         }
         (prefetch<N>(in[Index], (i + block) & moves[Index]), ...);
         const results<N, Function::outputs> found =
-            formula(Function{}, at, load<N>(in[Index] + (i & moves[Index]))...);
+            formula<Function>::compute(at, load<N>(in[Index] + (i & moves[Index]))...);
         if (ANOMALIA_UNLIKELY(any(at.declined))) {
             rare.serve(given, i, lane_bits(at.declined));
         }

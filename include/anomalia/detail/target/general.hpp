@@ -69,7 +69,7 @@ template <class Function, class Result, int lambda, class N, std::size_t... Inde
 ANOMALIA_HOST_DEVICE outcome attempt_on(const N* x, results<N, Function::outputs>& found,
                                         std::index_sequence<Index...>) {
     context<lambda, N, Result> at;
-    found = formula(Function{}, at, x[Index]...);
+    found = formula<Function>::compute(at, x[Index]...);
     return at.refused ? outcome::refused : any(at.declined) ? outcome::declined : outcome::served;
 }
 
@@ -113,8 +113,8 @@ ANOMALIA_HOST_DEVICE bool fall_back(Function, in_type<Result>, const T* x, T* ou
 
 /// Its results, or NaN.
 template <class Function, class Result, class T, class... X>
-ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE results<T, Function::outputs> fallen_back(bool refused,
-                                                                                 X... x) noexcept {
+ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE results<T, Function::outputs>
+fallback_results(bool refused, X... x) noexcept {
     const T inputs[] = {x...};
     results<T, Function::outputs> found;
     if (refused || !fall_back(Function{}, in_type<Result>{}, inputs, found.at)) {

@@ -3,7 +3,7 @@
 inline constexpr bool favours_latency = true;
 
 template <class X>
-ANOMALIA_INLINE X fenced(X a) {
+ANOMALIA_INLINE X fence_register(X a) {
     return fence(a);
 }
 

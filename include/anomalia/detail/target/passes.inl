@@ -32,7 +32,7 @@ struct pass : context<lambda, N, Result> {
     template <bool ToStart, int lambda, class N, class Result, std::size_t Keeps>
 #define ANOMALIA_PASS pass<ToStart, lambda, N, Result, Keeps>
 
-ANOMALIA_IN_PASS ANOMALIA_INLINE bool declines(ANOMALIA_PASS& at, mask<N> where) {
+ANOMALIA_IN_PASS ANOMALIA_INLINE bool hands_on(ANOMALIA_PASS& at, mask<N> where) {
     if (at.started != ToStart) {
         at.declined = at.declined | where;
     }

@@ -12,9 +12,9 @@ template <class Function, class Result, int lambda, class... Double>
 ANOMALIA_INLINE results<double, Function::outputs> run_on(Double... x) noexcept {
     context<lambda, lanes<double>, Result> at;
     const results<lanes<double>, Function::outputs> found =
-        formula(Function{}, at, lanes<double>(x)...);
+        formula<Function>::compute(at, lanes<double>(x)...);
     if (ANOMALIA_UNLIKELY(any(at.declined))) {
-        return fallen_back<Function, Result, double>(at.refused, x...);
+        return fallback_results<Function, Result, double>(at.refused, x...);
     }
     results<double, Function::outputs> plain;
     ANOMALIA_UNROLL for (std::size_t k = 0; k < Function::outputs; ++k) {

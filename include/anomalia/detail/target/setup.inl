@@ -19,8 +19,11 @@ ANOMALIA_NOINLINE void set_up(block_kernel, Function, const column<double>* in,
     }
 }
 
-template <class Function, class Context, class N, class... Constants>
-ANOMALIA_INLINE results<N, Function::outputs> formula(after_setup<Function>, Context& at, N t,
-                                                      Constants... constants) {
-    return given_setup(Function{}, at, t, constants...);
-}
+template <class Function>
+struct formula<after_setup<Function>> {
+    template <class Call, class N, class... Constants>
+    ANOMALIA_INLINE static results<N, Function::outputs> compute(Call& call, N t,
+                                                                 Constants... constants) {
+        return given_setup(Function{}, call, t, constants...);
+    }
+};
