@@ -235,8 +235,9 @@ struct mirror {
     static constexpr argument arguments[] = {{"s"}, {"factor"}};
     static constexpr std::size_t inputs = 7, outputs = 6;
 
-    template <class T>
-    void operator()(const anomalia::detail::column<T>* in, T* const* out, std::size_t n) const {
+    template <class Result, class T>
+    void operator()(anomalia::detail::in_type<Result>, const anomalia::detail::column<T>* in,
+                    T* const* out, std::size_t n) const {
         for (std::size_t i = 0; i < n; ++i) {
             for (std::size_t k = 0; k < 6; ++k) {
                 out[5 - k][i] = in[k].first[i * in[k].step] * in[6].first[i * in[6].step];

@@ -45,6 +45,12 @@ using common_t = std::common_type_t<typename evaluated<Args>::type...>;
 template <class... Args>
 using real_t = std::enable_if_t<is_real<common_t<Args...>>, common_t<Args...>>;
 
+/// Names a type in an overload: that of a table, or that which a result is rounded to.
+template <class T>
+struct in_type {
+    using type = T;
+};
+
 /// T, in a position that takes no part in deduction.
 template <class T>
 using same_t = std::enable_if_t<true, T>;

@@ -176,8 +176,8 @@ void run_columns(const column<T>* in, T* const* out, std::size_t n) {
 /// run_columns, as the kernel that over_ranges takes.
 template <class Function>
 struct columns_of {
-    template <class T>
-    void operator()(const column<T>* in, T* const* out, std::size_t n) const {
+    template <class Result, class T>
+    void operator()(in_type<Result>, const column<T>* in, T* const* out, std::size_t n) const {
         static_assert(!is_dual<T>, "anomalia: a range cannot hold dual numbers; call in a loop");
         if constexpr (!is_dual<T>) {
             run_columns<Function>(in, out, n);

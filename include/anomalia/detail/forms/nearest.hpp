@@ -19,8 +19,9 @@ bool fall_back(function::nearest_root, in_type<Result>, const double* e_M, doubl
 }
 
 struct nearest_roots {
-    template <class T>
-    void operator()(const column<T>* in, T* const* out, std::size_t n) const noexcept {
+    template <class Result, class T>
+    void operator()(in_type<Result>, const column<T>* in, T* const* out,
+                    std::size_t n) const noexcept {
         static_assert(has_kernel<T>, "anomalia: only float and double are correctly rounded");
         if constexpr (has_kernel<T>) {
             run_columns<function::nearest_root>(in, out, n);

@@ -1,5 +1,6 @@
 // The range form f(args..., out) of every function. It brings numbers, records and ranges of any
-// layout to a kernel(const column<T>* in, T* const* out, n), which must be generic in T.
+// layout to a kernel(in_type<Result>, const column<T>* in, T* const* out, n). Result is the type of
+// the output's numbers. T is Result, or wider if Result does not hold an argument that is a number.
 #pragma once
 
 #include "../base/config.hpp"
@@ -57,6 +58,9 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
     static constexpr std::size_t column_of = ((Index < i ? field_count<element_t<R>> : 0) + ...);
     static constexpr std::size_t inputs = column_of<Inputs>, columns = column_of<sizeof...(R)>;
 
+    /// What the kernel's results are rounded to.
+    using result = typename decltype((..., (void(), in_type<number_in_t<R>>{})))::type;
+
     /// Whether column k is one number for all.
     static constexpr bool is_given(std::size_t k) noexcept {
         return ((!is_range<R> && k - column_of<Index> < field_count<element_t<R>>) || ...);
@@ -80,7 +84,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
         const layout* const all[] = {&views...};
         if (((!is_range<R> || is_plain_array(views, all)) && ...) &&
             (attach<Index>(views, values, in, out) && ...)) {
-            kernel(+in, +out, all[Inputs]->size);
+            kernel(in_type<result>{}, +in, +out, all[Inputs]->size);
             return true;
         }
         return false;
@@ -195,7 +199,7 @@ struct range_call<Inputs, std::index_sequence<Index...>, R...> {
             };
             ((Index < Inputs ? copy(views, std::integral_constant<std::size_t, Index>{}) : void()),
              ...);
-            kernel(+in, +out, count);
+            kernel(in_type<result>{}, +in, +out, count);
             ((Index < Inputs ? void() : copy(views, std::integral_constant<std::size_t, Index>{})),
              ...);
         }

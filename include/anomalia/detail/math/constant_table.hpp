@@ -40,8 +40,4 @@ inline constexpr int turn_limbs = 3 * precision_bits<T> / limb_bits + 5;
 template <class T, int Exponent>
 inline constexpr int inverse_turn_limbs = turn_limbs<T> + Exponent / limb_bits + 1;
 
-/// Picks the tables of a type.
-template <class T>
-struct in_type {};
-
 } // namespace anomalia::ANOMALIA_DETAIL

@@ -131,8 +131,9 @@ struct tabulation {
 
     const patch_table<T>& table;
 
-    template <class U>
-    void operator()(const column<U>* in, U* const* out, std::size_t n) const noexcept {
+    template <class Result, class U>
+    void operator()(in_type<Result>, const column<U>* in, U* const* out,
+                    std::size_t n) const noexcept {
         if constexpr (holds_every<T, U>) {
             if (table.serves_arrays) {
                 const auto read = readers[table.reader];
