@@ -30,10 +30,8 @@ struct sin_cos {
 
 } // namespace ANOMALIA_RELEASE
 
-template <>
-inline constexpr bool detail::is_record_template<kepler_solution> = true;
-template <>
-inline constexpr bool detail::is_record_template<sin_cos> = true;
+ANOMALIA_RECORD(kepler_solution);
+ANOMALIA_RECORD(sin_cos);
 
 inline namespace ANOMALIA_BUILD {
 

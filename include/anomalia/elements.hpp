@@ -30,10 +30,8 @@ struct cometary_elements {
 
 } // namespace ANOMALIA_RELEASE
 
-template <>
-inline constexpr bool detail::is_record_template<keplerian_elements> = true;
-template <>
-inline constexpr bool detail::is_record_template<cometary_elements> = true;
+ANOMALIA_RECORD(keplerian_elements);
+ANOMALIA_RECORD(cometary_elements);
 
 inline namespace ANOMALIA_BUILD {
 
@@ -41,7 +39,7 @@ inline namespace ANOMALIA_BUILD {
 /// [0, pi], Omega and omega are in [0, 2 pi), and on an ellipse M is in (-pi, pi]. An equatorial
 /// orbit has Omega = 0, and a circular one omega = 0. Only an exact parabola has e = 1, with an
 /// infinite a and M = 0. A radial state has no plane, and gives NaN.
-template <class Component, class Gravity, class T = number_t<Component, Gravity>>
+template <class Component = double, class Gravity, class T = number_t<Component, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE keplerian_elements<T>
 to_keplerian(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
     return detail::call<detail::function::to_keplerian, keplerian_elements<T>>(s, mu);
@@ -58,7 +56,7 @@ void to_keplerian(States&& s, Gravity&& mu, Out&& out) {
 /// The same, with q within 1 ulp, and dt, from the nearest periapsis, within 8. e may round to 1.
 /// to_state gives s back within 256 epsilon, or r / (8 q) epsilon if that is more. Where the
 /// rounding of e would spoil that, far out near the parabola, q is a (1 - e) for the e returned.
-template <class Component, class Gravity, class T = number_t<Component, Gravity>>
+template <class Component = double, class Gravity, class T = number_t<Component, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE cometary_elements<T>
 to_cometary(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
     return detail::call<detail::function::to_cometary, cometary_elements<T>>(s, mu);

@@ -28,8 +28,7 @@ struct sky_offset {
 
 } // namespace ANOMALIA_RELEASE
 
-template <>
-inline constexpr bool detail::is_record_template<sky_offset> = true;
+ANOMALIA_RECORD(sky_offset);
 
 inline namespace ANOMALIA_BUILD {
 

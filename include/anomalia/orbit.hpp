@@ -25,8 +25,7 @@ struct perifocal_state {
 
 } // namespace ANOMALIA_RELEASE
 
-template <>
-inline constexpr bool detail::is_record_template<perifocal_state> = true;
+ANOMALIA_RECORD(perifocal_state);
 
 inline namespace ANOMALIA_BUILD {
 

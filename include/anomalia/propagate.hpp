@@ -27,8 +27,7 @@ struct state_transition {
 
 } // namespace ANOMALIA_RELEASE
 
-template <>
-inline constexpr bool detail::is_record_template<state_transition> = true;
+ANOMALIA_RECORD(state_transition);
 
 inline namespace ANOMALIA_BUILD {
 
@@ -36,7 +35,8 @@ inline namespace ANOMALIA_BUILD {
 /// for bit. To that add the effect of a relative change of 16 epsilon^2 in the arguments, which
 /// shows only past some 1e12 periods or next to a collision. A radial orbit rebounds from the
 /// centre; at the very instant the result is NaN.
-template <class Component, class Time, class Gravity, class T = number_t<Component, Time, Gravity>>
+template <class Component = double, class Time, class Gravity,
+          class T = number_t<Component, Time, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE state_vector<T>
 propagate(const state_vector<Component>& s, const Time& dt,
           const Gravity& mu) noexcept(never_throws<T>) {
@@ -46,7 +46,8 @@ ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(propagate, state_vector, state_vector);
 
 /// The same state, bit for bit, and its transition matrix to 1e-13 (450 epsilon) in the Frobenius
 /// norm.
-template <class Component, class Time, class Gravity, class T = number_t<Component, Time, Gravity>>
+template <class Component = double, class Time, class Gravity,
+          class T = number_t<Component, Time, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE state_transition<T>
 propagate_with_transition(const state_vector<Component>& s, const Time& dt,
                           const Gravity& mu) noexcept(never_throws<T>) {

@@ -16,7 +16,6 @@ struct state_vector {
 
 } // namespace ANOMALIA_RELEASE
 
-template <>
-inline constexpr bool detail::is_record_template<state_vector> = true;
+ANOMALIA_RECORD(state_vector);
 
 } // namespace anomalia

@@ -1,22 +1,38 @@
 // Records: public structs S<T> made only of T's, which the forms flatten to that many numbers.
-// A plain number counts as a record of one.
+// A std::array of T's counts as one too, and a plain number as a record of one.
 #pragma once
 
 #include "config.hpp"
+#include "traits.hpp"
 
+#include <array>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
 
+/// Follows the definition of a record, in namespace anomalia. The record then compares with ==, and
+/// deduces its T from numbers, from arrays and records, or from two triples in braces.
+#define ANOMALIA_RECORD(S)                                                                         \
+    inline namespace ANOMALIA_RELEASE {                                                            \
+    template <class... Members>                                                                    \
+    S(Members...) -> S<detail::common_t<detail::number_of_t<Members>...>>;                         \
+    template <class A, class B>                                                                    \
+    S(const A (&)[3], const B (&)[3]) -> S<detail::common_t<A, B>>;                                \
+    S(const double (&)[3], const double (&)[3])->S<double>;                                        \
+    }                                                                                              \
+    template <>                                                                                    \
+    inline constexpr bool detail::is_record_template<S> = true
+
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// The public header of a record sets this.
 template <template <class> class S>
 inline constexpr bool is_record_template = false;
 
-/// Stands for a record's template where there is one number.
+/// These stand for a record's template where there is one number, or a vector in space.
 template <class T>
 using one_number = T;
+template <class T>
+using three_numbers = std::array<T, 3>;
 
 template <class S, class = void>
 struct record_traits {
@@ -26,6 +42,8 @@ template <template <class> class S, class T>
 struct record_traits<S<T>, std::enable_if_t<is_record_template<S>>> {
     using number = T;
 };
+template <class T, std::size_t Count>
+struct record_traits<std::array<T, Count>> : record_traits<T> {};
 
 template <class S>
 using number_of_t = typename record_traits<S>::number;
@@ -46,25 +64,30 @@ ANOMALIA_HOST_DEVICE number_of_t<S>* fields(S& record) noexcept {
     return reinterpret_cast<number_of_t<S>*>(&record);
 }
 
-#if defined(__GNUC__)
+#if defined(__GNUC__) || defined(__clang__)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wmissing-braces"
 #endif
-template <class S, std::size_t... Index>
-ANOMALIA_HOST_DEVICE S make_record(const number_of_t<S>* numbers, std::index_sequence<Index...>) {
-    return S{numbers[Index]...};
+template <class S, class T, std::size_t... Index>
+ANOMALIA_HOST_DEVICE S make_record(const T* numbers, std::index_sequence<Index...>) {
+    if constexpr (!is_record<S>) {
+        return *numbers;
+    } else if constexpr (std::is_class_v<T> && std::is_default_constructible_v<T>) {
+        // Without braces, GCC 12 takes a number that converts to anything for a whole member array.
+        S record{};
+        ((fields(record)[Index] = numbers[Index]), ...);
+        return record;
+    } else {
+        return S{numbers[Index]...};
+    }
 }
-#if defined(__GNUC__)
+#if defined(__GNUC__) || defined(__clang__)
 #pragma GCC diagnostic pop
 #endif
 
 template <class S>
 ANOMALIA_HOST_DEVICE S make_record(const number_of_t<S>* numbers) {
-    if constexpr (is_record<S>) {
-        return make_record<S>(numbers, std::make_index_sequence<field_count<S>>{});
-    } else {
-        return *numbers;
-    }
+    return make_record<S>(numbers, std::make_index_sequence<field_count<S>>{});
 }
 
 /// One number for each output of a formula.
@@ -81,3 +104,26 @@ struct column {
 };
 
 } // namespace anomalia::ANOMALIA_DETAIL
+
+namespace anomalia {
+inline namespace ANOMALIA_RELEASE {
+
+/// Records are equal if all their numbers are, so one that holds NaN equals nothing.
+template <template <class> class S, class T, class = std::enable_if_t<detail::is_record<S<T>>>>
+[[nodiscard]] ANOMALIA_PER_BUILD ANOMALIA_HOST_DEVICE bool operator==(const S<T>& a,
+                                                                      const S<T>& b) {
+    bool equal = true;
+    for (std::size_t k = 0; k < detail::field_count<S<T>>; ++k) {
+        equal = equal && detail::fields(a)[k] == detail::fields(b)[k];
+    }
+    return equal;
+}
+
+template <template <class> class S, class T, class = std::enable_if_t<detail::is_record<S<T>>>>
+[[nodiscard]] ANOMALIA_PER_BUILD ANOMALIA_HOST_DEVICE bool operator!=(const S<T>& a,
+                                                                      const S<T>& b) {
+    return !(a == b);
+}
+
+} // namespace ANOMALIA_RELEASE
+} // namespace anomalia

@@ -65,7 +65,8 @@ template <template <class> class Sign, class R>
 inline constexpr bool shows<Sign, R, std::void_t<Sign<R>>> = true;
 
 template <class X, class Value = std::decay_t<X>>
-inline constexpr bool is_one_value = is_record<Value> || is_real<typename evaluated<Value>::type>;
+inline constexpr bool is_one_value =
+    (is_record<Value> && !shows<sign::data, Value>) || is_real<typename evaluated<Value>::type>;
 
 enum class family { unknown, value, eigen, tensor, armadillo, xtensor, data, iterated, indexed };
 
