@@ -13,4 +13,9 @@ T alone(Eccentricity e, T M) {
     return E;
 }
 
+/// All that the range form needs to know of an argument of a test's own kernel.
+struct argument {
+    const char* name;
+};
+
 } // namespace support

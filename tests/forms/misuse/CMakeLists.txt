@@ -20,4 +20,7 @@ misuse(const_pointer "solve_kepler(0.5, doubles.data(), constant.data(), 1)" "mu
 misuse(integers "solve_kepler(0.5, ints, doubles)" "must hold floating-point numbers")
 misuse(mixed_types "solve_kepler(floats, doubles, doubles)" "one floating-point type")
 misuse(wrong_result "state_at(1, 0.5, doubles, 1, doubles)" "what the scalar call returns")
-misuse(wrong_record "propagate(doubles, 1, 1, states)" "what the scalar call takes")
+misuse(numbers_for_records "propagate(doubles, 1, 1, states)" "takes there.*anomalia::records")
+misuse(arrays_for_records "propagate(states, 1, 1, arrays)" "returns.*anomalia::records")
+misuse(too_few_fields "records<anomalia::state_vector>(doubles, doubles)" "one range for each field")
+misuse(unknown_strides "solve_kepler(0.5, with_strides{}, doubles)" "anomalia::strided")

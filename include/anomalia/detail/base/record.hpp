@@ -90,6 +90,12 @@ ANOMALIA_HOST_DEVICE S make_record(const number_of_t<S>* numbers) {
     return make_record<S>(numbers, std::make_index_sequence<field_count<S>>{});
 }
 
+/// Specialise this for an argument that is not made of T's, so that `of` gives a record for it.
+template <class X>
+struct flattening {
+    ANOMALIA_HOST_DEVICE static const X& of(const X& x) noexcept { return x; }
+};
+
 /// One number for each output of a formula.
 template <class N, std::size_t Count>
 struct results {

@@ -1,16 +1,36 @@
-// The range form f(args..., out) of every function. It brings numbers, records and ranges of any
-// layout to a kernel(in_type<Result>, const column<T>* in, T* const* out, n). Result is the type of
-// the output's numbers. T is Result, or wider if Result does not hold an argument that is a number.
+// The range form f(arguments..., out) of every function:
+//
+//     over_ranges<Function, Result, Taken...>(kernel, arguments..., out);
+//
+// Result and Taken are templates of the number type. They state what the scalar call returns, and
+// what it takes in each place. Each argument is one such value, or a range of them.
+//
+//     one_number       a number; the places after the last Taken take this
+//     state_vector     any record
+//     three_numbers    a std::array<T, 3>, which in that place is one value and not a range
+//     template <class> using any_route = route;
+//                      a type that is not made of T's. Specialise flattening<route> (record.hpp)
+//                      with `static std::array<double, 5> of(const route&)`.
+//
+// All are flattened to columns of numbers, in order, for
+//
+//     kernel(in_type<Rounded>, const column<T>* in, T* const* out, n).
+//
+// Rounded is the type of the output's numbers. T is that, or wider if that does not hold an input.
+// An output column may be exactly one of the inputs. Plain arrays go straight to the kernel from
+// here, and all else through blocks.hpp.
 #pragma once
 
 #include "../base/config.hpp"
 #include "../base/record.hpp"
 #include "../base/traits.hpp"
+#include "blocks.hpp"
 #include "exactly.hpp"
 #include "layout.hpp"
-#include "view.hpp"
+#include "parts.hpp"
 
 #include <cstddef>
+#include <cstdint>
 #include <type_traits>
 #include <utility>
 
@@ -20,262 +40,286 @@ namespace anomalia::ANOMALIA_DETAIL {
 template <std::size_t Count, class... Arguments>
 using if_range_call = std::enable_if_t<sizeof...(Arguments) == Count>;
 
-template <class R>
-using number_in_t = number_of_t<element_t<R>>;
+/// The argument X, in a place that takes a Taken<T>.
+template <template <class> class Taken, class X, bool Writes>
+struct placed_argument {
+    using plain = std::remove_const_t<X>;
+    static constexpr bool takes_number = std::is_same_v<Taken<float>, float>;
+    static constexpr bool is_made_of_T = !std::is_same_v<Taken<float>, Taken<double>>;
+    static constexpr bool is_value =
+        !Writes && (takes_number ? is_real<typename evaluated<std::decay_t<X>>::type>
+                                 : std::is_same_v<plain, Taken<number_of_t<plain>>>);
+
+    using traits = range_traits<X>;
+    using element = std::conditional_t<is_value, plain, typename traits::element>;
+    using number = number_of_t<element>;
+    static constexpr std::size_t parts = traits::parts;
+
+    /// 0 if it suits a call whose output holds T, or else the number of an assertion in are_valid.
+    template <class T>
+    static constexpr int fault = is_value                                         ? 0
+                                 : Writes && !traits::is_range                    ? 1
+                                 : !std::is_same_v<element, Taken<number>>        ? (Writes ? 5 : 6)
+                                 : !traits::is_range                              ? 2
+                                 : Writes && !traits::is_writable                 ? 3
+                                 : is_made_of_T && !is_real<std::decay_t<number>> ? 4
+                                 : is_made_of_T && !std::is_same_v<number, T>     ? 7
+                                                                                  : 0;
+
+    ANOMALIA_HOST_INLINE static auto part(X& x) {
+        if constexpr (is_value) {
+            return one_value<plain>{flattening<plain>::of(x)};
+        } else {
+            return traits::template part<Writes>(x);
+        }
+    }
+};
 
 /// Whether the arguments suit a call. If not, one assertion says why.
-template <template <class> class Result, template <class> class First, class Out, class... In>
+template <class T, class... Placed>
 constexpr bool are_valid() noexcept {
-    using T = number_in_t<Out>;
-    constexpr bool like_first[] = {std::is_same_v<element_t<In>, First<number_in_t<In>>>...};
-    constexpr int fault =
-        !is_range<Out>                                                              ? 1
-        : ((family_of<In>() == family::unknown) || ...)                             ? 2
-        : !std::is_same_v<reference_t<Out>, element_t<Out>&>                        ? 3
-        : !is_real<T> || ((is_range<In> && !is_real<number_in_t<In>>) || ...)       ? 4
-        : !std::is_same_v<element_t<Out>, Result<T>>                                ? 5
-        : !like_first[0] || (is_record<element_t<In>> + ...) != is_record<First<T>> ? 6
-        : ((is_range<In> && !std::is_same_v<number_in_t<In>, T>) || ...)            ? 7
-                                                                                    : 0;
-    static_assert(fault != 1, "anomalia: the last argument must be a range, to take the results");
-    static_assert(fault != 2, "anomalia: each argument must be a number or a range of numbers");
-    static_assert(fault != 3, "anomalia: the output must be writable, not const or an expression");
-    static_assert(fault != 4, "anomalia: a range must hold floating-point numbers");
-    static_assert(fault != 5, "anomalia: the output must hold what the scalar call returns");
-    static_assert(fault != 6, "anomalia: an argument must hold what the scalar call takes there");
-    static_assert(fault != 7, "anomalia: all ranges in a call must hold one floating-point type");
-    return fault == 0;
+    constexpr unsigned faults = ((1U << Placed::template fault<T>) | ...) & ~1U;
+    constexpr unsigned first = faults & (0U - faults);
+    static_assert(first != 1U << 1,
+                  "anomalia: the last argument must be a range, to take the results");
+    static_assert(first != 1U << 2, "anomalia: each argument must be a number or a range of "
+                                    "numbers; anomalia::strided makes one of memory with strides");
+    static_assert(first != 1U << 3,
+                  "anomalia: the output must be writable, not const or an expression");
+    static_assert(first != 1U << 4, "anomalia: a range must hold floating-point numbers");
+    static_assert(first != 1U << 5,
+                  "anomalia: the output must hold what the scalar call returns; anomalia::records "
+                  "makes a range of structs of a matrix or of columns");
+    static_assert(first != 1U << 6,
+                  "anomalia: an argument must hold what the scalar call takes there; "
+                  "anomalia::records makes a range of structs of a matrix or of columns");
+    static_assert(first != 1U << 7,
+                  "anomalia: all ranges in a call must hold one floating-point type");
+    return faults == 0;
 }
 
-/// A call on ranges that pair up. The first `Inputs` arguments are read, and the others written.
-template <std::size_t Inputs, class Indices, class... R>
-struct range_call;
-
-template <std::size_t Inputs, std::size_t... Index, class... R>
-struct range_call<Inputs, std::index_sequence<Index...>, R...> {
-    /// The first column of argument i.
-    template <std::size_t i>
-    static constexpr std::size_t column_of = ((Index < i ? field_count<element_t<R>> : 0) + ...);
-    static constexpr std::size_t inputs = column_of<Inputs>, columns = column_of<sizeof...(R)>;
-
-    /// What the kernel's results are rounded to.
-    using result = typename decltype((..., (void(), in_type<number_in_t<R>>{})))::type;
-
-    /// Whether column k is one number for all.
-    static constexpr bool is_given(std::size_t k) noexcept {
-        return ((!is_range<R> && k - column_of<Index> < field_count<element_t<R>>) || ...);
+/// Whether T holds a part's numbers.
+template <class T, class Part>
+constexpr bool holds_part(const Part&) noexcept {
+    return holds_every<T, number_of_t<typename Part::element>>;
+}
+template <class T, class X>
+ANOMALIA_HOST_INLINE bool holds_part(const one_value<X>& x) noexcept {
+    using number = standard_t<number_of_t<flat_t<X>>>;
+    bool held = true;
+    for (std::size_t k = 0; k < field_count<flat_t<X>>; ++k) {
+        held = held && holds<T, number>(fields(x.value)[k]);
     }
+    return held;
+}
 
-    /// Whether the ranges may be arrays of T, which the kernel takes as they are.
-    template <class T>
-    static constexpr bool may_be_arrays = ((!is_range<R> ||
-                                            (placement_of<R>() == placement::strided &&
-                                             std::is_same_v<element_t<R>, T>)) &&
-                                           ...);
+/// A value becomes numbers of T, before anything is written. A range stays as it is.
+template <class T, class Part>
+ANOMALIA_HOST_INLINE Part& with_values_in(Part& part) noexcept {
+    return part;
+}
+template <class T, class X>
+ANOMALIA_HOST_INLINE auto with_values_in(one_value<X>& x) {
+    shared_numbers<T, field_count<flat_t<X>>> to;
+    ANOMALIA_UNROLL for (std::size_t k = 0; k < field_count<flat_t<X>>; ++k) {
+        to.numbers[k] = static_cast<T>(fields(x.value)[k]);
+    }
+    return to;
+}
 
-    /// Runs the kernel if they are, and T holds the numbers. No view leaves this function, so the
-    /// compiler keeps little of them.
-    template <class T, class Kernel>
-    ANOMALIA_HOST_INLINE static bool ran_on_arrays(const Kernel& kernel,
-                                                   const range_view<R>&... views) {
-        T values[inputs];
-        column<T> in[inputs];
-        T* out[columns - inputs];
-        const layout* const all[] = {&views...};
-        if (((!is_range<R> || is_plain_array(views, all)) && ...) &&
-            (attach<Index>(views, values, in, out) && ...)) {
-            kernel(in_type<result>{}, +in, +out, all[Inputs]->size);
-            return true;
-        }
+/// Sets the columns of a part if they are plain arrays of n T's, and says whether they are.
+template <class T, std::size_t Count>
+ANOMALIA_HOST_INLINE bool find_arrays(const shared_numbers<T, Count>& x, std::size_t&,
+                                      column<T>* to) noexcept {
+    ANOMALIA_UNROLL for (std::size_t k = 0; k < Count; ++k) {
+        to[k] = {x.numbers + k, 0};
+    }
+    return true;
+}
+template <class T, class Element>
+ANOMALIA_HOST_INLINE bool find_arrays(const number_table<Element>& x, std::size_t& n,
+                                      column<T>* to) noexcept {
+    constexpr std::size_t count = field_count<std::remove_const_t<Element>>;
+    n = n == unknown_size ? x.count : n;
+    if (x.stride != 1 || x.count != n || (count > 1 && layout::magnitude(x.field_stride) < n)) {
         return false;
     }
+    for (std::size_t k = 0; k < count; ++k) {
+        to[k] = {x.first + std::ptrdiff_t(k) * x.field_stride, 1};
+    }
+    return true;
+}
+template <class T, class R>
+ANOMALIA_HOST_INLINE bool find_arrays(foreign_range<R>& x, std::size_t& n, column<T>* to) {
+    layout a(placement::strided, sizeof(T), 1);
+    measure<false>(a, x.range);
+    return a.is_dense() && find_arrays(number_table<T>{pointer_to<T>(a.first), a.size}, n, to);
+}
 
-    /// Computes in T, or else in the first wider type that holds the arguments that are numbers.
-    template <class T, class Kernel>
-    static void run(const Kernel& kernel, range_view<R>&... views) {
-        if constexpr (may_be_arrays<T>) {
-            if (ran_on_arrays<T>(kernel, views...)) {
-                return;
+template <class T, class Part>
+inline constexpr bool may_be_arrays = std::is_same_v<number_of_t<typename Part::element>, T>;
+template <class T, class R>
+inline constexpr bool may_be_arrays<T, foreign_range<R>> =
+    std::is_same_v<typename foreign_range<R>::element, T> &&
+    (!is_walked<foreign_range<R>> ||
+     (matches<pattern::data, R> && family_of<std::remove_reference_t<R>>() > family::numpy));
+
+/// A call on parts. The first `Inputs` are read, and the others written.
+template <class T, std::size_t Inputs, class Indices, class... Parts>
+struct range_call;
+
+template <class T, std::size_t Inputs, std::size_t... Index, class... Parts>
+struct range_call<T, Inputs, std::index_sequence<Index...>, Parts...> {
+    /// The first column of part i.
+    template <std::size_t i>
+    static constexpr std::size_t
+        column_of = ((Index < i ? field_count<typename Parts::element> : 0) + ...);
+    static constexpr std::size_t inputs = column_of<Inputs>, columns = column_of<sizeof...(Parts)>;
+
+    template <class Rounded, class Kernel>
+    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, pairing* pair, Parts&... parts) {
+        if constexpr ((may_be_arrays<T, Parts> && ...)) {
+            column<T> all[columns];
+            std::size_t n = unknown_size;
+            if ((find_arrays(parts, n, all + column_of<Index>) && ...) &&
+                are_same_or_apart(all, n)) {
+                T* out[columns - inputs];
+                for (std::size_t k = inputs; k < columns; ++k) {
+                    out[k - inputs] = const_cast<T*>(all[k].first);
+                }
+                return kernel(in_type<Rounded>{}, +all, +out, n);
             }
         }
-        T values[inputs];
-        column<T> in[inputs];
-        T* out[columns - inputs];
-        [[maybe_unused]] const bool held = (attach<Index>(views, values, in, out) && ...);
-        if constexpr (!(holds_every<T, number_in_t<R>> && ...)) {
-            if (!held) {
-                return run<wider_t<T, number_in_t<R>...>>(kernel, views...);
-            }
-        }
-        const layout* const all[] = {&views...};
-        run_in_blocks(kernel, +in, all, views...);
+        run_in_blocks(&kernel, run_kernel<Rounded, Kernel>, pair, parts...);
     }
 
-    /// The whole call. Unless it is on plain arrays, prepare(views...) comes first.
-    template <class T, class Kernel, class Prepare>
-    ANOMALIA_HOST_INLINE static void dispatch(const Kernel& kernel, Prepare prepare, R&... ranges) {
-        if constexpr (may_be_arrays<T>) {
-            if (ran_on_arrays<T>(kernel, range_view<R>(ranges)...)) {
-                return;
-            }
-        }
-        prepare_and_run<T>(kernel, prepare, ranges...);
-    }
-
-    template <class T, class Kernel, class Prepare>
-    ANOMALIA_NOINLINE static void prepare_and_run(const Kernel& kernel, Prepare prepare,
-                                                  R&... ranges) {
-        [&](auto&&... views) {
-            prepare(views...);
-            run<T>(kernel, views...);
-        }(range_view<R>(ranges)...);
-    }
-
-    /// Copies a number or a record, if T holds it. Points to a range, as if it were an array.
-    template <std::size_t i, class Range, class T>
-    ANOMALIA_HOST_INLINE static bool
-    attach([[maybe_unused]] const range_view<Range>& view, [[maybe_unused]] T* values,
-           [[maybe_unused]] column<T>* in, [[maybe_unused]] T** out) {
-        if constexpr (!is_range<Range>) {
-            for (std::size_t k = 0; k < field_count<element_t<Range>>; ++k) {
-                if (!holds<T>(fields(view.range)[k])) {
+    /// Whether each array of output is each array of input, or lies apart from it.
+    ANOMALIA_HOST_INLINE static bool are_same_or_apart(const column<T>* all,
+                                                       std::size_t n) noexcept {
+        for (std::size_t o = inputs; o < columns; ++o) {
+            for (std::size_t i = 0; i < inputs; ++i) {
+                const std::uintptr_t gap = reinterpret_cast<std::uintptr_t>(all[o].first) -
+                                           reinterpret_cast<std::uintptr_t>(all[i].first);
+                if (all[i].step != 0 && gap != 0 &&
+                    (gap < n * sizeof(T) || 0 - gap < n * sizeof(T))) {
                     return false;
                 }
-                values[column_of<i> + k] = static_cast<T>(fields(view.range)[k]);
-                in[column_of<i> + k] = {values + column_of<i> + k, 0};
             }
-        } else if constexpr (std::is_same_v<element_t<Range>, T> && i < Inputs) {
-            in[column_of<i>] = {view.at(view.first), 1};
-        } else if constexpr (std::is_same_v<element_t<Range>, T>) {
-            out[i - Inputs] = view.at(view.first);
         }
         return true;
     }
 
-    /// Whether the kernel can take a range as it is: an array that is each output, or apart from
-    /// it.
-    ANOMALIA_HOST_INLINE static bool is_plain_array(const layout& a,
-                                                    const layout* const* all) noexcept {
-        const std::size_t bytes = a.size * a.element_bytes;
-        return a.is_dense() && a.size == all[Inputs]->size &&
-               ((Index < Inputs || a.first == all[Index]->first ||
-                 (a.first - all[Index]->first >= bytes && all[Index]->first - a.first >= bytes)) &&
-                ...);
+    template <class Rounded, class Kernel>
+    static void run_kernel(const void* kernel, const column<T>* in, T* const* out, std::size_t n) {
+        (*static_cast<const Kernel*>(kernel))(in_type<Rounded>{}, in, out, n);
     }
 
-    /// Through copies on the stack. But if one block could overwrite the input of a later one,
-    /// everything is one block, on the heap.
-    template <class Kernel, class T>
-    ANOMALIA_NOINLINE static void run_in_blocks(const Kernel& kernel, const column<T>* given,
-                                                const layout* const* all, range_view<R>&... views) {
-        constexpr std::size_t usual = !std::is_arithmetic_v<T>     ? 4
-                                      : columns * sizeof(T) <= 128 ? 128
-                                                                   : 32;
-        struct storage {
-            alignas(64) T stack[columns * usual];
-            T* heap = nullptr;
-            ~storage() { delete[] heap; }
-        } blocks;
-        const std::size_t n = all[Inputs]->size;
-        for (std::size_t o = Inputs; o < sizeof...(R) && n > usual && !blocks.heap; ++o) {
-            if (((Index < Inputs && may_overwrite(*all[o], views)) || ...)) {
-                blocks.heap = new T[columns * n];
-            }
-        }
-        T* const block = blocks.heap ? blocks.heap : blocks.stack;
-        const std::size_t length = blocks.heap ? n : usual;
+    ANOMALIA_NOINLINE static void run_in_blocks(const void* kernel,
+                                                decltype(block_call<T>::run_kernel) run_kernel,
+                                                pairing* pair, Parts&... parts) {
+        constexpr std::size_t length = !std::is_arithmetic_v<T>     ? 4
+                                       : columns * sizeof(T) <= 128 ? 128
+                                                                    : 32;
+        alignas(64) T stack[columns * length];
         column<T> in[inputs];
         T* out[columns - inputs];
-        for (std::size_t k = 0; k < inputs; ++k) {
-            in[k] = is_given(k) ? given[k] : column<T>{block + k * length, 1};
-        }
-        for (std::size_t k = inputs; k < columns; ++k) {
-            out[k - inputs] = block + k * length;
-        }
-        for (std::size_t start = 0; start < n; start += length) {
-            const std::size_t count = n - start < length ? n - start : length;
-            const auto copy = [&](auto& view, auto i) {
-                copy_block<i>(view, start, count, block + column_of<i> * length, length);
-            };
-            ((Index < Inputs ? copy(views, std::integral_constant<std::size_t, Index>{}) : void()),
-             ...);
-            kernel(in_type<result>{}, +in, +out, count);
-            ((Index < Inputs ? void() : copy(views, std::integral_constant<std::size_t, Index>{})),
-             ...);
-        }
-    }
-
-    /// Between argument i and its columns, which lie `length` apart.
-    template <std::size_t i, class Range, class T>
-    static void copy_block(range_view<Range>& view, std::size_t start, std::size_t count, T* block,
-                           std::size_t length) {
-        using element = element_t<Range>;
-        if constexpr (i >= Inputs) {
-            view.for_each(start, count, [=](std::size_t j, element& x) {
-                ANOMALIA_UNROLL for (std::size_t k = 0; k < field_count<element>; ++k) {
-                    fields(x)[k] = narrow<number_of_t<element>>(block[k * length + j]);
-                }
-            });
-        } else if constexpr (is_range<Range>) {
-            view.for_each(start, count, [=](std::size_t j, const element& x) {
-                ANOMALIA_UNROLL for (std::size_t k = 0; k < field_count<element>; ++k) {
-                    block[k * length + j] = static_cast<T>(fields(x)[k]);
-                }
-            });
-        }
+        [&](auto&&... operands) {
+            layout* const all[] = {&operands...};
+            block_call<T>{kernel, run_kernel, pair,  all,     Inputs, sizeof...(Parts),
+                          in,     out,        stack, columns, length}
+                .run();
+        }(operand_t<(Index >= Inputs), T, Parts>(parts)...);
     }
 };
 
-template <std::size_t i, class A, class... Rest>
-ANOMALIA_HOST_INLINE auto& argument_at(A& a, [[maybe_unused]] Rest&... rest) noexcept {
-    if constexpr (i == 0) {
-        return a;
+template <class Rounded, class T, std::size_t Inputs, class Kernel, class... Parts>
+ANOMALIA_HOST_INLINE void run_converted(const Kernel& kernel, pairing* pair, Parts&&... parts) {
+    using call =
+        range_call<T, Inputs, std::index_sequence_for<Parts...>, std::remove_reference_t<Parts>...>;
+    call::template run<Rounded>(kernel, pair, parts...);
+}
+
+/// Computes in T, or else in the first wider type that holds the inputs.
+template <class Rounded, class T, std::size_t Inputs, class Kernel, class... Parts>
+ANOMALIA_HOST_INLINE void run_parts(const Kernel& kernel, pairing* pair, Parts&... parts) {
+    if constexpr (!(holds_every<T, number_of_t<typename Parts::element>> && ...)) {
+        if (!(holds_part<T>(parts) && ...)) {
+            using wider = wider_t<T, standard_t<number_of_t<typename Parts::element>>...>;
+            return run_parts<Rounded, wider, Inputs>(kernel, pair, parts...);
+        }
+    }
+    run_converted<Rounded, T, Inputs>(kernel, pair, with_values_in<T>(parts)...);
+}
+
+template <class Part, class = void>
+inline constexpr bool has_field_ranges = false;
+template <template <class> class S, class Indices, class... R>
+inline constexpr bool has_field_ranges<field_ranges<S, Indices, R...>> = true;
+
+/// run_parts, with the ranges of a record's fields in its place. Each of the `Left` first parts
+/// goes to the back in turn.
+template <class T, std::size_t Inputs, std::size_t Left, class Kernel, class First, class... Rest>
+ANOMALIA_HOST_INLINE void spread_and_run(const Kernel& kernel, pairing* pair, First&& first,
+                                         Rest&&... rest) {
+    if constexpr (Left == 0) {
+        run_parts<T, T, Inputs>(kernel, pair, first, rest...);
+    } else if constexpr (has_field_ranges<std::decay_t<First>>) {
+        first.apply(first, [&](auto&... fields) {
+            spread_and_run<T, Inputs, Left - 1>(kernel, pair, rest..., fields...);
+        });
     } else {
-        return argument_at<i - 1>(rest...);
+        spread_and_run<T, Inputs, Left - 1>(kernel, pair, rest..., first);
     }
 }
 
-template <class Function, template <class> class Result, template <class> class First, class Kernel,
-          std::size_t... Index, class Out, class... In>
-ANOMALIA_HOST_INLINE void pair_and_run(const Kernel& kernel, std::index_sequence<Index...>,
-                                       Out& output, In&&... inputs) {
-    if constexpr (are_valid<Result, First, Out, std::remove_reference_t<In>...>()) {
-        using call = range_call<sizeof...(Index), std::index_sequence<Index..., sizeof...(Index)>,
-                                std::remove_reference_t<In>..., Out>;
-        static_assert(call::inputs == Function::inputs);
-        const auto pair = [](auto&... views) {
-            const char* const names[] = {Function::arguments[Index].name..., Function::result};
-            layout* const all[] = {&views...};
-            pair_up(Function::name, names, all, sizeof...(views));
-        };
-        call::template dispatch<number_in_t<Out>>(kernel, pair, inputs..., output);
-    }
-}
+template <class Function, class Indices, std::size_t... Parts>
+struct named_call;
+template <class Function, std::size_t... Index, std::size_t... Parts>
+struct named_call<Function, std::index_sequence<Index...>, Parts...> {
+    static constexpr std::size_t last = sizeof...(Index) - 1;
+    static constexpr std::size_t inputs = ((Index < last ? Parts : 0) + ...), count = (Parts + ...);
+    static constexpr named_ranges names[] = {
+        {Index < last ? Function::arguments[Index % last].name : Function::result, Parts}...};
 
-template <class Function, template <class> class Result, template <class> class First, class Kernel,
-          std::size_t... Index, class... R>
-ANOMALIA_HOST_INLINE void output_first(const Kernel& kernel, std::index_sequence<Index...> inputs,
-                                       R&... r) {
-    pair_and_run<Function, Result, First>(kernel, inputs, argument_at<sizeof...(Index)>(r...),
-                                          materialised(argument_at<Index>(r...))...);
-}
-
-/// Function(arguments..., out), whose scalar call returns a Result<T> and takes a First<T> first.
-template <class Function, template <class> class Result = one_number,
-          template <class> class First = one_number, class Kernel, class... Arguments>
-void over_ranges(const Kernel& kernel, Arguments&&... arguments_then_out) {
-    output_first<Function, Result, First>(
-        kernel, std::make_index_sequence<sizeof...(Arguments) - 1>{}, arguments_then_out...);
-}
-
-template <class T>
-struct counted_array {
-    T* first;
-    std::size_t count;
-
-    T* data() const noexcept { return first; }
-    std::size_t size() const noexcept { return count; }
+    static void pair(layout* const* all) { pair_up(Function::name, names, all, inputs, count); }
 };
+
+/// Argument X, in place i of those that take a Taken each.
+template <class X, bool Writes, std::size_t i, template <class> class... Taken>
+struct place : placed_argument<one_number, X, Writes> {};
+template <class X, bool Writes, std::size_t i, template <class> class First,
+          template <class> class... Rest>
+struct place<X, Writes, i, First, Rest...>
+    : std::conditional_t<i == 0, placed_argument<First, X, Writes>,
+                         place<X, Writes, i - 1, Rest...>> {};
+
+template <class Function, class... Placed, class Kernel, class... Arguments>
+ANOMALIA_HOST_INLINE void run_placed(const Kernel& kernel, Arguments&... arguments) {
+    using T =
+        typename decltype((..., (void(), in_type<typename Placed::number>{})))::type; // the last
+    if constexpr (are_valid<T, Placed...>()) {
+        using call = named_call<Function, std::index_sequence_for<Placed...>, Placed::parts...>;
+        constexpr std::size_t to_spread = call::count > sizeof...(Placed) ? sizeof...(Placed) : 0;
+        spread_and_run<standard_t<T>, call::inputs, to_spread>(kernel, call::pair,
+                                                               Placed::part(arguments)...);
+    }
+}
+
+template <class Function, template <class> class... Taken, class Kernel, std::size_t... Index,
+          class... Arguments>
+ANOMALIA_HOST_INLINE void place_and_run(const Kernel& kernel, std::index_sequence<Index...>,
+                                        Arguments&... arguments) {
+    constexpr std::size_t count = sizeof...(Index);
+    run_placed<Function, place<Arguments, Index + 1 == count, (Index + 1) % count, Taken...>...>(
+        kernel, arguments...);
+}
+
+template <class Function, template <class> class Result = one_number,
+          template <class> class... Taken, class Kernel, class... Arguments>
+void over_ranges(const Kernel& kernel, Arguments&&... arguments_then_out) {
+    place_and_run<Function, Result, Taken...>(kernel, std::index_sequence_for<Arguments...>{},
+                                              arguments_then_out...);
+}
 
 /// The pointer forms, Function(e, M, out..., n), with one array for each number of the result.
 /// e is a number, a pointer, or what converts to one.
@@ -283,20 +327,25 @@ template <class Function, class Kernel, class E, class T, class Out, class... Mo
 void over_pointers(const Kernel& kernel, std::size_t n, const E& e, const T* M, Out* out,
                    More*... more) noexcept {
     using e_number = const std::conditional_t<std::is_pointer_v<E>, std::remove_pointer_t<E>, T>;
-    using e_type =
-        std::conditional_t<std::is_convertible_v<E, e_number*>, counted_array<e_number>, E>;
-    using M_type = counted_array<const T>;
-    if constexpr (!std::is_same_v<E, e_type>) {
-        over_pointers<Function>(kernel, n, e_type{e, n}, M, out, more...);
-    } else if constexpr (are_valid<one_number, one_number, counted_array<Out>, E, M_type>()) {
-        static_assert(is_one_value<E> || std::is_same_v<E, M_type>,
+    constexpr bool is_array = std::is_convertible_v<E, e_number*>;
+    using placed_e =
+        placed_argument<one_number, const std::conditional_t<is_array, number_table<e_number>, E>,
+                        false>;
+    if constexpr (are_valid<std::remove_const_t<Out>, placed_e,
+                            placed_argument<one_number, number_table<const T>, false>,
+                            placed_argument<one_number, number_table<Out>, true>>()) {
+        static_assert(is_array || placed_e::is_value,
                       "anomalia: beside pointers, e must be a number or a pointer");
-        using call =
-            range_call<2, std::make_index_sequence<3 + sizeof...(More)>, const E, const M_type,
-                       const counted_array<Out>, const counted_array<More>...>;
-        call::template dispatch<T>(
-            kernel, [](auto&...) {}, e, M_type{M, n}, counted_array<Out>{out, n},
-            counted_array<More>{more, n}...);
+        const auto run = [&](auto e_part) {
+            spread_and_run<standard_t<T>, 2, 0>(
+                kernel, nullptr, e_part, number_table<const T>{M, n}, number_table<Out>{out, n},
+                number_table<More>{more, n}...);
+        };
+        if constexpr (is_array) {
+            run(number_table<e_number>{e, n});
+        } else {
+            run(placed_e::part(e));
+        }
     }
 }
 

@@ -1,4 +1,5 @@
-// The ranges of every library, recognised by their members and seen in one way.
+// The ranges of every library, seen in one way: their shape, their elements, and where those lie.
+// A range's own access to its elements is the truth. Its strides are never asked for, but measured.
 #pragma once
 
 #include "../base/config.hpp"
@@ -7,288 +8,378 @@
 #include "../base/traits.hpp"
 #include "layout.hpp"
 
+#include <array> // std::begin, std::data and the iterators' tags, at less cost than <iterator>
 #include <cstddef>
 #include <cstdint>
-#include <stdexcept>
-#include <string> // std::begin, std::data and std::size, at less cost than <iterator>
 #include <type_traits>
 #include <utility>
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// Each alias is valid for the ranges that its name describes.
-namespace sign {
+/// Each alias is valid for the types that its name describes.
+namespace pattern {
 
-using std::begin, std::end, std::declval;
+using std::begin, std::end, std::declval, std::enable_if_t, std::void_t;
 
-template <class R>
-using eigen = decltype(declval<typename R::StorageKind*>(), R::IsRowMajor, declval<R&>().rows());
-template <class R>
-using eigen_strides = // 0x40 is DirectAccessBit
-    std::enable_if_t<(R::Flags & 0x40) != 0, decltype(declval<R&>().data())>;
-template <class R>
-using eigen_dense = decltype(declval<R&>()(0, 0));
-template <class R>
-using eigen_tensor = decltype(R::Layout, declval<R&>().dimensions(), *declval<R&>().data());
-template <class R>
-using armadillo = std::void_t<typename R::elem_type, typename R::pod_type>;
-template <class R>
-using armadillo_memory =
-    std::enable_if_t<std::is_lvalue_reference_v<decltype(declval<R&>().n_rows,
-                                                         declval<std::remove_const_t<R>&>()[0])>>;
-template <class R>
-using armadillo_cube = decltype(declval<R&>().n_slices);
-template <class R>
-using xtensor = decltype(declval<R&>().shape(), R::static_layout, declval<R&>().dimension());
-template <class R>
-using xtensor_memory = decltype(declval<R&>().strides(), declval<R&>().data());
-template <class R>
-using data = decltype(std::size(declval<R&>()), *std::data(declval<R&>()));
-template <class R>
-using iterator = decltype((void)end(declval<R&>()), begin(declval<R&>()));
-template <class R>
-using pointers = std::enable_if_t<std::is_pointer_v<iterator<R>>>;
-template <class R>
-using subscript = decltype(declval<R&>().size(), declval<R&>()[0]);
-template <class R>
-using stride = decltype(declval<R&>().stride(), &declval<R&>()[0]);
-template <class R>
-using allocator = decltype(declval<R&>().get_allocator());
-template <class R>
-using eval = decltype(declval<R&>().eval());
+// clang-format off
+template <class R> using iterator = decltype((void)end(declval<R&>()), begin(declval<R&>()));
+template <class R> using pointers = enable_if_t<std::is_pointer_v<iterator<R>>, decltype(end(declval<R&>()) - begin(declval<R&>()))>;
+template <class R> using subscript = decltype((void)declval<R&>().size(), declval<R&>()[0]);
+template <class R> using data = decltype((void)std::size(declval<R&>()), *std::data(declval<R&>()));
+template <class R> using allocator = decltype(declval<R&>().get_allocator());
+template <class R> using vector = void_t<data<R>, allocator<R>, decltype(declval<R&>().capacity())>;
+template <class R> using stride_member = decltype(&R::stride);
+template <class R> using strides_member = decltype(&R::strides);
+template <class R> using stride_of_axis = decltype(declval<R&>().stride(0));
+template <class R> using strides_of_axis = decltype(declval<R&>().strides(0));
+template <class R> using strides = decltype(declval<R&>().strides());
+template <class R> using eval = decltype(declval<R&>().eval());
 
-} // namespace sign
+template <class R> using eigen = decltype(declval<typename R::StorageKind*>(), R::IsRowMajor);
+template <class R> using eigen_dense = decltype((void)declval<R&>().rows(), declval<R&>()(0, 0));
+template <class R> using eigen_direct = enable_if_t<(R::Flags & 0x40) != 0>; // DirectAccessBit
+template <class R> using eigen_reference = decltype(&declval<const R&>().coeffRef(0, 0));
+template <class R> using eigen_nested = std::decay_t<decltype(declval<R&>().nestedExpression())>;
+template <class R> using tensor = decltype(R::Layout, declval<R&>().dimensions(), declval<R&>().data());
+template <class R> using armadillo = void_t<typename R::elem_type, typename R::pod_type>;
+template <class R> using armadillo_memory = decltype(&declval<std::remove_const_t<R>&>()[declval<R&>().n_rows]);
+template <class R> using armadillo_cube = decltype(declval<R&>().n_slices);
+template <class R> using xtensor = decltype(R::static_layout, declval<R&>().dimension());
+template <class R> using xtensor_storage = std::remove_reference_t<decltype((void)declval<R&>().strides(), declval<R&>().storage())>;
+template <class R> using multi_array = decltype(R::dimensionality, declval<R&>().index_bases());
+template <class R> using numpy = decltype(declval<R&>().itemsize() + declval<R&>().ndim() + declval<R&>().shape(0) + declval<R&>().strides(0), *declval<R&>().data());
 
-template <template <class> class Sign, class R, class = void>
-inline constexpr bool shows = false;
-template <template <class> class Sign, class R>
-inline constexpr bool shows<Sign, R, std::void_t<Sign<R>>> = true;
+template <class Tag> using forward = enable_if_t<std::is_convertible_v<Tag, std::forward_iterator_tag>>;
+template <class R> using forward_category = forward<typename iterator<R>::iterator_category>;
+template <class R> using forward_concept = forward<typename iterator<R>::iterator_concept>;
+#if defined(__cpp_lib_ranges)
+template <class R> using contiguous = enable_if_t<std::contiguous_iterator<iterator<R>>, data<R>>;
+#else
+template <class R> using contiguous = vector<R>;
+#endif
+// clang-format on
 
-template <class X, class Value = std::decay_t<X>>
-inline constexpr bool is_one_value =
-    (is_record<Value> && !shows<sign::data, Value>) || is_real<typename evaluated<Value>::type>;
+} // namespace pattern
 
-enum class family { unknown, value, eigen, tensor, armadillo, xtensor, data, iterated, indexed };
+template <template <class> class Pattern, class R, class = void>
+inline constexpr bool matches = false;
+template <template <class> class Pattern, class R>
+inline constexpr bool matches<Pattern, R, std::void_t<Pattern<R>>> = true;
 
-/// The libraries come first: their views have a data() that does not tell the whole story.
+template <class R, template <class> class... Patterns>
+inline constexpr bool matches_any = (matches<Patterns, R> || ...);
+
+/// Whether its type proves that it is a plain array.
+template <class R>
+inline constexpr bool is_contiguous =
+    matches_any<R, pattern::pointers, pattern::vector, pattern::contiguous>;
+
+/// Whether it promises one by data() and size(), and does not take that back by having strides.
+template <class R>
+constexpr bool claims_contiguity() noexcept {
+    return matches<pattern::data, R> &&
+           !matches_any<R, pattern::stride_member, pattern::strides_member, pattern::strides,
+                        pattern::stride_of_axis, pattern::strides_of_axis>;
+}
+
+/// From eigen to numpy, an element has several indices.
+enum class family {
+    unknown,
+    eigen,
+    tensor,
+    armadillo,
+    xtensor,
+    multi_array,
+    numpy,
+    contiguous,
+    iterated,
+    indexed
+};
+
 template <class R>
 constexpr family family_of() noexcept {
-    if constexpr (is_one_value<R>) {
-        return family::value;
-    } else if constexpr (shows<sign::eigen, R>) {
-        return shows<sign::eigen_dense, R> ? family::eigen : family::unknown;
-    } else if constexpr (shows<sign::armadillo, R>) {
-        return shows<sign::armadillo_memory, R> ? family::armadillo : family::unknown;
-    } else if constexpr (shows<sign::xtensor, R>) {
+    if constexpr (matches<pattern::eigen, R>) {
+        return matches<pattern::eigen_dense, R> ? family::eigen : family::unknown;
+    } else if constexpr (matches<pattern::armadillo, R>) {
+        return matches<pattern::armadillo_memory, R> ? family::armadillo : family::unknown;
+    } else if constexpr (matches<pattern::tensor, R>) {
+        return family::tensor;
+    } else if constexpr (matches<pattern::xtensor, R>) {
         return family::xtensor;
-    } else if constexpr (shows<sign::data, R> && !shows<sign::stride, R>) {
-        return shows<sign::eigen_tensor, R> ? family::tensor : family::data;
-    } else if constexpr (shows<sign::iterator, R>) {
-        return family::iterated;
+    } else if constexpr (matches<pattern::multi_array, R>) {
+        return family::multi_array;
+    } else if constexpr (matches<pattern::numpy, R>) {
+        return family::numpy;
+    } else if constexpr (matches<pattern::iterator, R>) {
+        return is_contiguous<R> ? family::contiguous : family::iterated;
+    } else if constexpr (!claims_contiguity<R>()) {
+        return matches<pattern::subscript, R> ? family::indexed : family::unknown;
+    } else if constexpr (matches<pattern::subscript, R>) { // unless [] gives a row or a proxy
+        using element = std::decay_t<pattern::subscript<R>>;
+        return std::is_same_v<element, std::decay_t<pattern::data<R>>> ? family::indexed
+                                                                       : family::contiguous;
     } else {
-        return shows<sign::subscript, R> ? family::indexed : family::unknown;
+        return family::contiguous;
     }
 }
 
-/// Element i, counted by rows or by columns. What is iterated gives its first.
-template <class R>
-ANOMALIA_HOST_INLINE decltype(auto) element_at(R& r, [[maybe_unused]] std::size_t i,
-                                               [[maybe_unused]] bool by_rows) {
-    constexpr family kind = family_of<R>();
-    if constexpr (kind == family::eigen && shows<sign::eigen_strides, R>) {
-        return *r.data(); // its strides say the rest
-    } else if constexpr (kind == family::eigen) {
-        const auto k = static_cast<decltype(r.rows())>(i);
-        return by_rows ? r(k / r.cols(), k % r.cols()) : r(k % r.rows(), k / r.rows());
-    } else if constexpr (kind == family::armadillo) { // a const subview gives no reference
-        using number = typename R::elem_type;
-        return static_cast<std::conditional_t<std::is_const_v<R>, const number&, number&>>(
-            const_cast<std::remove_const_t<R>&>(r)[static_cast<decltype(r.n_rows)>(i)]);
-    } else if constexpr (kind == family::xtensor) {
-        std::size_t index[layout::max_rank];
-        const std::size_t rank = r.dimension();
+/// The extents of a range, and a place in it.
+struct multi_index {
+    bool by_rows = true;
+    std::size_t rank = 0, extents[max_rank], index[max_rank];
+
+    template <class Extent>
+    ANOMALIA_HOST_INLINE void add_axis(Extent extent) {
+        if (rank + 1 == max_rank) {
+            fail<std::invalid_argument>("ranges", "dimension()", max_rank, "below 32");
+        }
+        extents[rank] = static_cast<std::size_t>(extent);
+        index[rank++] = 0;
+    }
+
+    void advance() noexcept {
         for (std::size_t j = 0; j < rank; ++j) {
             const std::size_t k = by_rows ? rank - 1 - j : j;
-            index[k] = i % r.shape()[k];
-            i /= r.shape()[k];
+            if (++index[k] < extents[k]) {
+                return;
+            }
+            index[k] = 0;
         }
-        return r.element(index + 0, index + rank);
-    } else if constexpr (kind == family::data || kind == family::tensor) {
-        return std::data(r)[i];
-    } else if constexpr (kind == family::iterated) {
-        using std::begin;
-        return *begin(r);
-    } else if constexpr (kind == family::indexed) {
-        return r[static_cast<decltype(r.size())>(i)];
-    } else {
-        return r;
     }
+
+    /// How many elements come before it, by rows or by columns.
+    std::size_t position(bool rows) const noexcept {
+        std::size_t before = 0;
+        for (std::size_t j = 0; j < rank; ++j) {
+            const std::size_t k = rows ? j : rank - 1 - j;
+            before = before * extents[k] + index[k];
+        }
+        return before;
+    }
+};
+
+/// Whether a view of a constant Eigen matrix, whose () gives copies, can say where they are from.
+template <class R>
+constexpr bool eigen_has_addresses() noexcept {
+    if constexpr (matches<pattern::eigen_nested, R>) {
+        if (!eigen_has_addresses<pattern::eigen_nested<R>>()) {
+            return false;
+        }
+    }
+    return matches<pattern::eigen_direct, R> && matches<pattern::eigen_reference, R>;
 }
 
+/// An iterator over any range that has indices.
 template <class R>
-using reference_t = decltype(element_at(std::declval<R&>(), 0, false));
-
-/// The number or record that an argument is, or is a range of.
-template <class R>
-using element_t = std::decay_t<reference_t<std::remove_reference_t<R>>>;
-
-template <class R>
-constexpr placement placement_of() noexcept {
-    constexpr family kind = family_of<R>();
-    if (kind == family::value || kind == family::unknown) {
-        return placement::none;
-    }
-    if (!std::is_lvalue_reference_v<reference_t<R>>) {
-        return placement::computed;
-    }
-    if (kind == family::eigen      ? shows<sign::eigen_strides, R>
-        : kind == family::xtensor  ? shows<sign::xtensor_memory, R>
-        : kind == family::iterated ? shows<sign::pointers, R>
-        : kind == family::indexed  ? shows<sign::stride, R>
-                                   : true) {
-        return placement::strided;
-    }
-    return kind == family::iterated && shows<sign::allocator, R> ? placement::container
-                                                                 : placement::scattered;
-}
-
-template <class R>
-inline constexpr bool is_range = placement_of<R>() != placement::none;
-
-/// An expression of Eigen or Armadillo as a matrix, since one element of a product costs as much
-/// as all. Anything else stays as it is.
-template <class R>
-ANOMALIA_HOST_INLINE decltype(auto) materialised(R& r) {
-    constexpr bool is_lazy = placement_of<R>() == placement::computed ||
-                             (shows<sign::armadillo, R> && family_of<R>() == family::unknown);
-    if constexpr (is_lazy && shows<sign::eval, R>) {
-        return r.eval();
-    } else {
-        return r;
-    }
-}
-
-template <class R>
-class range_view : public layout {
+struct cursor : multi_index {
     static constexpr family kind = family_of<R>();
+    R& r;
 
-public:
-    using element = std::remove_reference_t<reference_t<R>>; ///< const if it is read-only
-    static constexpr placement where = placement_of<R>();
-
-    ANOMALIA_HOST_INLINE explicit range_view(R& r) : layout(where, sizeof(element)), range(r) {
-        if constexpr (where != placement::none) {
-            find_axes();
-            find_memory();
-        }
-    }
-
-    R& range;
-
-    element* at(std::uintptr_t address) const noexcept {
-        return reinterpret_cast<element*>(address); // NOLINT(performance-no-int-to-ptr)
-    }
-
-    /// Calls visit(j, element start + j) for each j < count. One call follows on from the last.
-    template <class Visit>
-    ANOMALIA_HOST_INLINE void for_each(std::size_t start, std::size_t count, Visit visit) {
-        if constexpr (where == placement::strided) {
-            for (std::size_t j = 0; j < count;) {
-                std::uintptr_t address = first;
-                for (std::size_t k = 0, i = start + j; k < rank; i /= extents[k++]) {
-                    address += i % extents[k] * std::size_t(strides[k]);
-                }
-                const std::size_t run = rank > 1 ? extents[0] - (start + j) % extents[0] : count;
-                const std::size_t step = rank > 0 ? std::size_t(strides[0]) : 0;
-                for (const std::size_t stop = j + run < count ? j + run : count; j < stop; ++j) {
-                    visit(j, *at(std::exchange(address, address + step)));
-                }
-            }
-        } else if constexpr (kind == family::iterated) {
-            for (std::size_t j = 0; j < count; ++j, ++next_) {
-                visit(j, *next_);
-            }
-        } else {
-            for (std::size_t j = 0; j < count; ++j) {
-                visit(j, element_at(range, start + j, by_rows));
-            }
-        }
-    }
-
-private:
-    static auto start_of([[maybe_unused]] R& r) {
-        using std::begin;
-        if constexpr (kind == family::iterated) {
-            return begin(r);
-        } else {
-            return 0;
-        }
-    }
-
-    ANOMALIA_HOST_INLINE void find_axes() {
-        if constexpr (kind == family::eigen && where == placement::strided) {
-            add_axis(range.rows(), range.rowStride());
-            add_axis(range.cols(), range.colStride());
-            by_rows = R::IsRowMajor;
-        } else if constexpr (kind == family::eigen) {
-            add_axis(range.rows());
-            add_axis(range.cols());
+    ANOMALIA_HOST_INLINE explicit cursor(R& range) : r(range) {
+        if constexpr (kind == family::eigen) {
+            add_axis(r.rows());
+            add_axis(r.cols());
             by_rows = R::IsRowMajor;
         } else if constexpr (kind == family::tensor) {
-            for (std::size_t k = 0; k < std::size_t{R::NumIndices}; ++k) {
-                add_axis(range.dimensions()[k]);
+            for (std::size_t k = 0; k != std::size_t{R::NumIndices}; ++k) {
+                add_axis(r.dimensions()[k]);
             }
             by_rows = int{R::Layout} != 0;
         } else if constexpr (kind == family::armadillo) {
-            add_axis(range.n_rows);
-            add_axis(range.n_cols);
-            if constexpr (shows<sign::armadillo_cube, R>) {
-                add_axis(range.n_slices);
+            add_axis(r.n_rows);
+            add_axis(r.n_cols);
+            if constexpr (matches<pattern::armadillo_cube, R>) {
+                add_axis(r.n_slices);
             }
+            by_rows = false;
         } else if constexpr (kind == family::xtensor) {
-            if (range.dimension() >= max_rank) {
-                fail<std::invalid_argument>("ranges", "dimension()", range.dimension(), "below 32");
-            }
-            for (const auto extent : range.shape()) {
+            for (const auto extent : r.shape()) {
                 add_axis(extent);
             }
-            by_rows = range.layout() != decltype(range.layout())::column_major;
-        } else if constexpr (kind == family::iterated) {
-            using std::end;
-            std::size_t count = 0;
-            for (auto i = start_of(range); i != end(range); ++i) {
-                ++count;
+            by_rows = r.layout() != decltype(r.layout())::column_major;
+        } else if constexpr (kind == family::multi_array) {
+            for (std::size_t k = 0; k < R::dimensionality; ++k) {
+                add_axis(r.shape()[k]);
             }
-            add_axis(count, 1);
+        } else if constexpr (kind == family::numpy) {
+            for (decltype(r.ndim()) k = 0; k < r.ndim(); ++k) {
+                add_axis(r.shape(k));
+            }
         } else {
-            add_axis(std::size(range), 1);
+            add_axis(r.size());
         }
     }
 
-    /// From the addresses of elements, which no library can get wrong.
-    ANOMALIA_HOST_INLINE void find_memory() {
-        const auto address = [](element& x) { return reinterpret_cast<std::uintptr_t>(&x); };
-        if constexpr (where == placement::strided) {
-            first = size > 0 ? address(element_at(range, 0, by_rows)) : 0;
-            if constexpr (kind != family::eigen && kind != family::data &&
-                          kind != family::iterated) {
-                for (std::size_t j = 0, i = 1; size > 0 && j < rank; ++j) {
-                    const std::size_t k = by_rows ? rank - 1 - j : j;
-                    strides[k] = std::ptrdiff_t(address(element_at(range, i, by_rows)) - first);
-                    i *= extents[k];
+    ANOMALIA_HOST_INLINE void operator++() noexcept {
+        kind == family::indexed ? void(++index[0]) : advance();
+    }
+
+    ANOMALIA_HOST_INLINE decltype(auto) operator*() const {
+        if constexpr (kind == family::eigen) {
+            const auto i = decltype(r.rows())(index[0]), j = decltype(r.rows())(index[1]);
+            if constexpr (!std::is_reference_v<decltype(r(i, j))> && eigen_has_addresses<R>()) {
+                return std::as_const(r).coeffRef(i, j);
+            } else {
+                return r(i, j);
+            }
+        } else if constexpr (kind == family::tensor) {
+            return r(static_cast<typename R::Index>(position(int{R::Layout} != 0)));
+        } else if constexpr (kind == family::armadillo) { // a const subview gives no reference
+            using number = typename R::elem_type;
+            return static_cast<std::conditional_t<std::is_const_v<R>, const number&, number&>>(
+                const_cast<std::remove_const_t<R>&>(
+                    r)[static_cast<decltype(r.n_rows)>(position(false))]);
+        } else if constexpr (kind == family::xtensor) {
+            return r.element(index + 0, index + rank);
+        } else if constexpr (kind == family::multi_array) {
+            std::array<std::ptrdiff_t, R::dimensionality> indices{};
+            for (std::size_t k = 0; k < rank; ++k) {
+                indices[k] = r.index_bases()[k] + std::ptrdiff_t(index[k]);
+            }
+            return r(indices);
+        } else if constexpr (kind ==
+                             family::numpy) { // it has no access for any rank but its strides
+            auto address = reinterpret_cast<std::uintptr_t>(r.data());
+            for (std::size_t k = 0; k < rank; ++k) {
+                address += index[k] * std::size_t(r.strides(decltype(r.ndim())(k)));
+            }
+            return *reinterpret_cast<decltype(r.data())>(
+                address); // NOLINT(performance-no-int-to-ptr)
+        } else {
+            return r[static_cast<decltype(r.size())>(index[0])];
+        }
+    }
+};
+
+/// A pointer, iterator or cursor to the first element. What is no range gives its own address.
+template <class R>
+ANOMALIA_HOST_INLINE auto start_of(R& r) {
+    using std::begin;
+    if constexpr (family_of<R>() == family::unknown) {
+        return &r;
+    } else if constexpr (family_of<R>() == family::contiguous && !matches<pattern::pointers, R>) {
+        return std::data(r);
+    } else if constexpr (family_of<R>() == family::contiguous ||
+                         family_of<R>() == family::iterated) {
+        return begin(r);
+    } else {
+        return cursor<R>(r);
+    }
+}
+
+/// The size of a contiguous range.
+template <class R>
+ANOMALIA_HOST_INLINE std::size_t size_of(R& r) {
+    using std::begin, std::end;
+    if constexpr (matches<pattern::pointers, R>) {
+        return static_cast<std::size_t>(end(r) - begin(r));
+    } else {
+        return static_cast<std::size_t>(std::size(r));
+    }
+}
+
+template <class R>
+using start_t = decltype(start_of(std::declval<R&>()));
+template <class R>
+using reference_t = decltype(*std::declval<start_t<R>&>());
+
+/// Whether its library keeps the elements evenly spaced along each axis.
+template <class R>
+constexpr bool has_even_axes() noexcept {
+    constexpr family kind = family_of<R>();
+    if constexpr (!std::is_lvalue_reference_v<reference_t<R>> || kind > family::numpy) {
+        return false;
+    } else if constexpr (matches<pattern::xtensor_storage, R>) {
+        return is_contiguous<pattern::xtensor_storage<R>>; // that of flatten() is a view itself
+    } else {
+        return kind != family::xtensor &&
+               (kind != family::eigen || matches<pattern::eigen_direct, R>);
+    }
+}
+
+/// Whether it can be read twice, and has its elements in memory.
+template <class R>
+inline constexpr bool
+    is_in_memory = std::is_lvalue_reference_v<reference_t<R>> &&
+                   (family_of<R>() != family::iterated || std::is_pointer_v<start_t<R>> ||
+                    matches_any<R, pattern::forward_category, pattern::forward_concept>);
+
+template <class Iterator>
+ANOMALIA_HOST_INLINE std::uintptr_t address_of(Iterator& i) {
+    return reinterpret_cast<std::uintptr_t>(&*i);
+}
+
+/// Visits every element of a range whose type proves nothing, to find where they lie.
+template <class R>
+ANOMALIA_HOST_INLINE void survey(layout& a, R& r) {
+    if (a.rank == 1 && a.size > 1) {
+        auto i = start_of(r);
+        a.first = address_of(i);
+        ++i;
+        const std::uintptr_t step = address_of(i) - a.first;
+        std::size_t even = 1;
+        for (; even < a.size && address_of(i) == a.first + even * step; ++i) {
+            ++even;
+        }
+        if (even == a.size) {
+            a.strides[0] = std::ptrdiff_t(step);
+            return;
+        }
+    }
+    a.placed = family_of<R>() == family::iterated && matches<pattern::allocator, R>
+                   ? placement::container
+                   : placement::scattered;
+    a.first = UINTPTR_MAX;
+    auto i = start_of(r);
+    for (std::size_t j = 0; j < a.size; ++j, ++i) {
+        const std::uintptr_t address = address_of(i);
+        a.first = address < a.first ? address : a.first;
+        a.last = address > a.last ? address : a.last;
+    }
+}
+
+/// Gives a fresh layout the axes and places of r. An output can be walked twice, whatever it says.
+template <bool Writes, class R>
+ANOMALIA_HOST_INLINE void measure(layout& a, R& r) {
+    using std::end;
+    constexpr family kind = family_of<R>();
+    if constexpr (kind == family::contiguous) {
+        a.add_axis(size_of(r));
+    } else if constexpr (kind == family::iterated && !Writes && !is_in_memory<R>) {
+        a.add_axis(unknown_size);
+    } else if constexpr (kind == family::iterated) {
+        std::size_t count = 0;
+        for (auto i = start_of(r); i != end(r); ++i) {
+            ++count;
+        }
+        a.add_axis(count);
+    } else {
+        cursor<R> i(r);
+        for (std::size_t k = 0; k < i.rank; ++k) {
+            a.add_axis(i.extents[k]);
+        }
+        a.by_rows = i.by_rows;
+        if constexpr (has_even_axes<R>()) {
+            a.first = a.size > 0 ? address_of(i) : 0;
+            for (std::size_t k = 0, axis = 0; k < i.rank && a.size > 0; ++k) {
+                if (i.extents[k] > 1) {
+                    i.index[k] = 1;
+                    a.strides[axis++] = std::ptrdiff_t(address_of(i) - a.first);
+                    i.index[k] = 0;
                 }
             }
-        } else if constexpr (where != placement::computed) {
-            low = UINTPTR_MAX;
-            for_each(0, size, [&](std::size_t, element& x) {
-                low = address(x) < low ? address(x) : low;
-                high = address(x) + sizeof x > high ? address(x) + sizeof x : high;
-            });
-            next_ = start_of(range);
+            if (kind >= family::multi_array && a.rank > 1) { // only their strides tell the order
+                a.by_rows =
+                    layout::magnitude(a.strides[0]) >= layout::magnitude(a.strides[a.rank - 1]);
+            }
+            return;
         }
     }
-
-    decltype(start_of(std::declval<R&>())) next_ = start_of(range);
-};
+    if constexpr (Writes || is_in_memory<R>) {
+        survey(a, r);
+    } else {
+        a.placed = kind == family::iterated ? placement::streamed : placement::computed;
+    }
+}
 
 } // namespace anomalia::ANOMALIA_DETAIL
