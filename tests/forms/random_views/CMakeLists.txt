@@ -1,0 +1,12 @@
+# A wrong stride may read past an array and still give the right numbers, hence AddressSanitizer.
+add_executable(random_views random_views.cpp)
+target_link_libraries(random_views PRIVATE test_libraries)
+target_compile_options(random_views PRIVATE -O0)
+if("cxx_std_20" IN_LIST CMAKE_CXX_COMPILE_FEATURES)
+  target_compile_features(random_views PRIVATE cxx_std_20)
+endif()
+if(NOT MSVC AND NOT CMAKE_CROSSCOMPILING)
+  target_compile_options(random_views PRIVATE -fsanitize=address)
+  target_link_options(random_views PRIVATE -fsanitize=address)
+endif()
+add_test(NAME random_views COMMAND random_views)
