@@ -8,6 +8,6 @@
 namespace anomalia::ANOMALIA_DETAIL {
 
 template <class Function, class Result, class T>
-results<Result, Function::outputs> evaluate(T* x) noexcept;
+results<Result, Function::outputs> evaluate(T* x, int digits = 0) noexcept;
 
 } // namespace anomalia::ANOMALIA_DETAIL

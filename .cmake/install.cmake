@@ -2,7 +2,7 @@
 
 # With no compiler enabled, GNUInstallDirs would warn that it cannot choose a folder we do not use.
 if(NOT DEFINED CMAKE_INSTALL_LIBDIR AND NOT DEFINED CMAKE_SIZEOF_VOID_P)
-  set(CMAKE_INSTALL_LIBDIR lib)
+  set(CMAKE_INSTALL_LIBDIR lib CACHE PATH "Unused: no object code is installed")
 endif()
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
@@ -12,8 +12,8 @@ install(DIRECTORY include/anomalia DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/anomalia RENAME copyright)
 install(TARGETS anomalia EXPORT anomalia INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT anomalia NAMESPACE anomalia:: FILE anomalia-targets.cmake DESTINATION ${package_dir})
-install(FILES .cmake/anomalia-config.cmake .cmake/c.cmake DESTINATION ${package_dir})
-install(DIRECTORY .cmake/c DESTINATION ${package_dir})
+install(FILES .cmake/anomalia-config.cmake .cmake/compiled.cmake DESTINATION ${package_dir})
+install(DIRECTORY .cmake/compiled DESTINATION ${package_dir})
 
 write_basic_package_version_file(anomalia-config-version.cmake
                                  COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)

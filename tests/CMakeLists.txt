@@ -33,7 +33,8 @@ endforeach()
 target_compile_options(catch_unoptimised PUBLIC -O0)
 
 # One Catch2 program for each FOLDER/NAME_test.cpp. Compiling is most of what a test costs, so it
-# gets -O0 unless it has a line "// Optimised: REASON".
+# gets -O0 unless it has a line "// Optimised: REASON", and it links the optimised library of the
+# compiled mode unless it has a line "// Header-only: REASON".
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp)
 foreach(source IN LISTS sources)
   get_filename_component(name ${source} NAME_WE)
@@ -44,9 +45,16 @@ foreach(source IN LISTS sources)
   endif()
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE catch_${kind})
+  file(STRINGS ${source} reason REGEX "^// Header-only: ")
+  if(NOT reason)
+    target_link_libraries(${name} PRIVATE anomalia::compiled)
+  endif()
   target_precompile_headers(${name} REUSE_FROM catch_${kind})
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
+
+# The objects of the library, for package/prebuilt.sh.
+set(prebuilt "$<JOIN:$<TARGET_OBJECTS:anomalia_objects>,:>:$<JOIN:$<TARGET_OBJECTS:anomalia_c>,:>")
 
 # Whatever else a folder builds, such as generators and sweeps, is in a CMakeLists.txt of its own.
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt */*/CMakeLists.txt)

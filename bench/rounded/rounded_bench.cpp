@@ -77,15 +77,15 @@ void print_times(const char* name, support::e_range e, double least_M, double la
 /// How many random inputs in ten million the fast tests leave to the fallback.
 template <int lambda>
 int fallbacks(support::region where) {
-    namespace one = anomalia::detail::portable;
+    namespace general = anomalia::detail::general;
     int count = 0;
     for (unsigned seed = 0; seed < 100; ++seed) {
         const support::sample<double> in(where, 100000, seed);
         for (std::size_t i = 0; i < in.e.size(); ++i) {
-            one::context<lambda, one::one, double> at;
-            formula(anomalia::detail::function::nearest_root{}, at, one::one(in.e[i]),
-                    one::one(in.M[i]));
-            count += any(at.declined) ? 1 : 0;
+            general::context<lambda, general::one_double> call;
+            const general::one_double x[] = {in.e[i], in.M[i]};
+            general::run_stages<anomalia::detail::function::nearest_root>(call, +x);
+            count += any(call.handed_on) ? 1 : 0;
         }
     }
     return count;

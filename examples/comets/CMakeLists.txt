@@ -1,7 +1,7 @@
 include(../refusal.cmake)
 
 add_executable(comets comets.cpp)
-target_link_libraries(comets PRIVATE anomalia::anomalia)
+target_link_libraries(comets PRIVATE anomalia::compiled)
 
 # The expected figures are from mpmath at 40 digits.
 string(JOIN ".*" positions

@@ -4,7 +4,7 @@ if(NOT Boost_FOUND)
 endif()
 
 add_executable(encke encke.cpp)
-target_link_libraries(encke PRIVATE anomalia::anomalia Boost::boost)
+target_link_libraries(encke PRIVATE anomalia::compiled Boost::boost)
 # Odeint copies a stepper's scratch space before it has written it.
 target_compile_options(encke PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized>)
 

@@ -1,5 +1,5 @@
 add_executable(figure_data figure_data.cpp)
-target_link_libraries(figure_data PRIVATE anomalia::anomalia)
+target_link_libraries(figure_data PRIVATE anomalia::compiled)
 
 function(figure_has figure row)
   add_test(NAME figure_data_${figure}${ARGN} COMMAND figure_data ${figure} ${ARGN})

@@ -1,7 +1,7 @@
 include(../refusal.cmake)
 
 add_executable(radial_velocity radial_velocity.cpp)
-target_link_libraries(radial_velocity PRIVATE anomalia::anomalia)
+target_link_libraries(radial_velocity PRIVATE anomalia::compiled)
 
 add_test(NAME radial_velocity_example COMMAND radial_velocity)
 set_tests_properties(radial_velocity_example PROPERTIES PASS_REGULAR_EXPRESSION

@@ -1,7 +1,7 @@
 include(../refusal.cmake)
 
 add_executable(series series.cpp)
-target_link_libraries(series PRIVATE anomalia::anomalia)
+target_link_libraries(series PRIVATE anomalia::compiled)
 
 add_test(NAME series_example COMMAND series 2 0 5)
 set_tests_properties(series_example PROPERTIES PASS_REGULAR_EXPRESSION

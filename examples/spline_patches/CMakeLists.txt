@@ -1,7 +1,7 @@
 include(../refusal.cmake)
 
 add_executable(spline_patches spline_patches.cpp)
-target_link_libraries(spline_patches PRIVATE anomalia::anomalia)
+target_link_libraries(spline_patches PRIVATE anomalia::compiled)
 
 # The patches run from the corner nearest to e = 1, M = 0 to the opposite one.
 add_test(NAME spline_patches_example COMMAND spline_patches 1.5 3 1e-3 5)

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "detail/forms/all.hpp"
+#include "detail/formulas/anomalies.hpp"
 #include "number.hpp"
 #include "solve.hpp"
 #include "strided.hpp"

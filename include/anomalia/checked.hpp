@@ -10,6 +10,8 @@
 #include "orbit.hpp"
 #include "solve.hpp"
 
+#include <stdexcept>
+
 namespace anomalia {
 inline namespace ANOMALIA_BUILD {
 

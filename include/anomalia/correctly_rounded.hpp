@@ -9,7 +9,8 @@
 // time, but about one input in a million, and any of extreme size, takes microseconds.
 #pragma once
 
-#include "detail/forms/nearest.hpp"
+#include "detail/forms/all.hpp"
+#include "detail/formulas/nearest.hpp"
 #include "number.hpp"
 #include "strided.hpp"
 
@@ -30,13 +31,15 @@ template <class Eccentricity, class Anomaly, class T = number_t<Eccentricity, An
 /// solve_kepler(e, M, E): e and M are numbers or ranges, and E is a range of float or double.
 template <class... Arguments, class = std::enable_if_t<sizeof...(Arguments) == 3>>
 void solve_kepler(Arguments&&... e_M_E) {
-    detail::over_ranges<detail::function::nearest_root>(detail::nearest_roots{}, e_M_E...);
+    using function = detail::function::nearest_root;
+    detail::over_ranges<function>(detail::columns_of<function>{}, e_M_E...);
 }
 
 /// `e` is an array of n eccentricities, or one number for all. Out is T.
 template <class T, class Eccentricity, class Out>
 void solve_kepler(Eccentricity e, const T* M, Out* E, std::size_t n) noexcept {
-    detail::over_pointers<detail::function::nearest_root>(detail::nearest_roots{}, n, e, M, E);
+    using function = detail::function::nearest_root;
+    detail::over_pointers<function>(detail::columns_of<function>{}, n, e, M, E);
 }
 
 } // namespace correctly_rounded

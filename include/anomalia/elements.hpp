@@ -9,6 +9,7 @@
 #pragma once
 
 #include "detail/forms/all.hpp"
+#include "detail/formulas/elements.hpp"
 #include "number.hpp"
 #include "state.hpp"
 
@@ -44,14 +45,7 @@ template <class Component = double, class Gravity, class T = number_t<Component,
 to_keplerian(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
     return detail::call<detail::function::to_keplerian, keplerian_elements<T>>(s, mu);
 }
-ANOMALIA_CHECKED_FORM(to_keplerian);
-
-template <class States, class Gravity, class Out>
-void to_keplerian(States&& s, Gravity&& mu, Out&& out) {
-    using T = detail::number_in_t<std::remove_reference_t<Out>>;
-    using to = detail::function::of_state<false, std::is_same_v<T, float>>;
-    detail::over_ranges<to, keplerian_elements, state_vector>(detail::columns_of<to>{}, s, mu, out);
-}
+ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_keplerian, keplerian_elements, state_vector);
 
 /// The same, with q within 1 ulp, and dt, from the nearest periapsis, within 8. e may round to 1.
 /// to_state gives s back within 256 epsilon, or r / (8 q) epsilon if that is more. Where the
@@ -61,14 +55,7 @@ template <class Component = double, class Gravity, class T = number_t<Component,
 to_cometary(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
     return detail::call<detail::function::to_cometary, cometary_elements<T>>(s, mu);
 }
-ANOMALIA_CHECKED_FORM(to_cometary);
-
-template <class States, class Gravity, class Out>
-void to_cometary(States&& s, Gravity&& mu, Out&& out) {
-    using T = detail::number_in_t<std::remove_reference_t<Out>>;
-    using to = detail::function::of_state<true, std::is_same_v<T, float>>;
-    detail::over_ranges<to, cometary_elements, state_vector>(detail::columns_of<to>{}, s, mu, out);
-}
+ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_cometary, cometary_elements, state_vector);
 
 /// The state, with r and v within 32 epsilon of their lengths. The angles may have any size. NaN
 /// unless a > 0 and 0 <= e < 1, or a < 0 and e > 1.

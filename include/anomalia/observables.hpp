@@ -13,6 +13,7 @@
 #pragma once
 
 #include "detail/forms/all.hpp"
+#include "detail/formulas/observables.hpp"
 #include "number.hpp"
 #include "strided.hpp"
 

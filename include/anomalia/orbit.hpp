@@ -10,6 +10,7 @@
 
 #include "anomaly.hpp"
 #include "detail/forms/all.hpp"
+#include "detail/formulas/conics.hpp"
 #include "number.hpp"
 
 ANOMALIA_BEGIN_SHARED_WITH_DEVICE

@@ -8,6 +8,7 @@
 #pragma once
 
 #include "detail/forms/all.hpp"
+#include "detail/formulas/propagation.hpp"
 #include "number.hpp"
 #include "state.hpp"
 

@@ -4,7 +4,6 @@
 
 #include "detail/base/bits.hpp"
 #include "detail/base/config.hpp"
-#include "detail/base/domain.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/traits.hpp"
 #include "detail/series/checks.hpp"
@@ -161,8 +160,8 @@ private:
     ANOMALIA_PER_BUILD void build() {
         const detail::seed<T> start = detail::checked_seed(base_);
         table<T, detail::scratch_size(Order)> scratch;
-        detail::expand(start, order(), sized(c_, detail::table_size(order())),
-                       sized(scratch, detail::scratch_size(order())));
+        detail::fill_coefficients(start, order(), sized(c_, detail::table_size(order())),
+                                  sized(scratch, detail::scratch_size(order())));
         detail::check_coefficients(data(), order());
         if constexpr (!is_exact) {
             if (detail::may_have_underflowed(start, order(), data())) {
@@ -205,7 +204,7 @@ private:
                 return detail::sum_along_ray(base_, n, e, M);
             }
         }
-        return detail::evaluate<T, T>(data(), n, e - base_.e, M - base_.M);
+        return detail::partial_sum<T, T>(data(), n, e - base_.e, M - base_.M);
     }
 
     base_point<T> base_;

@@ -1,4 +1,5 @@
 // The code that the scalar functions run on a CUDA device, run on the host instead.
+// Header-only: a GPU cannot call the library.
 #define ANOMALIA_DEVICE_PATH
 #include <anomalia/anomaly.hpp>
 #include <anomalia/orbit.hpp>

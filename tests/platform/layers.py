@@ -9,7 +9,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-LAYERS = ["base", "number", "math", "series", "solver", "formulas", "target", "forms", "spline"]
+LAYERS = ["base", "number", "math", "series", "solver", "target", "formulas", "forms", "spline"]
 INCLUDE = re.compile(r'^\s*#\s*include\s*(?:"(.+?)"|<anomalia/(.+?)>)', re.MULTILINE)
 
 

@@ -147,8 +147,8 @@ TEST_CASE("the series in one variable are slices of the series in both") {
     double in_e[9];
     double in_M[9];
     double scratch[scratch_size<variables::e_only>(8)];
-    expand<variables::e_only>(start, 8, in_e, scratch);
-    expand<variables::M_only>(start, 8, in_M, scratch);
+    fill_coefficients<variables::e_only>(start, 8, in_e, scratch);
+    fill_coefficients<variables::M_only>(start, 8, in_M, scratch);
     for (int n = 0; n <= 8; ++n) {
         CHECK(relative_error(in_e[n], series.coefficient(n, 0)) < 1e-14);
         CHECK(relative_error(in_M[n], series.coefficient(0, n)) < 1e-14);
@@ -158,7 +158,8 @@ TEST_CASE("the series in one variable are slices of the series in both") {
 TEST_CASE("the sum takes offsets of another type") {
     using complex = std::complex<double>; // a tiny imaginary part acts as a dual number
     const taylor_series series(0.5, 1.0, 12);
-    const complex E = anomalia::detail::evaluate(series.data(), 12, complex(0.01), {0.02, 1e-100});
+    const complex E =
+        anomalia::detail::partial_sum(series.data(), 12, complex(0.01), {0.02, 1e-100});
     const oracle::solution truth = oracle::solve(0.51, series.base().M + 0.02);
     CHECK(relative_error(E.real(), truth.E) < 1e-15);
     CHECK(relative_error(E.imag() * 1e100, truth.dE_dM) < 1e-14);

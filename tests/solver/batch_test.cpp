@@ -1,5 +1,4 @@
 // The batch solve_kepler, on the instruction set that ANOMALIA_SIMD allows.
-// Optimised: these are the kernels as users get them.
 #include <anomalia/batch.hpp>
 
 #include "support/contract.hpp"

@@ -1,4 +1,5 @@
 // correctly_rounded::solve_kepler against MPFR, and each of the stages that it rests on.
+// Header-only: it calls the enclosures of the scalar target.
 #include "support/catch.hpp"
 
 #include <anomalia/batch.hpp>
@@ -20,7 +21,7 @@
 namespace {
 
 namespace detail = anomalia::detail;
-namespace portable = detail::portable;
+namespace general = detail::general;
 namespace nearest = anomalia::correctly_rounded;
 using oracle::real;
 
@@ -67,9 +68,10 @@ void check_nearest(const Inputs& in) {
 
 /// The fast test's own answer, as if there were no fallback.
 template <int lambda>
-portable::rounding<portable::one> without_fallback(double e, double M) {
-    portable::context<lambda, portable::one, double> at;
-    return round_root(at, conic_of(at, portable::one(e)), portable::one(std::abs(M)));
+general::rounding<general::one_double> without_fallback(double e, double M) {
+    const general::context<lambda, general::one_double> call;
+    return round_root(call, conic_of(call, general::one_double(e)),
+                      general::one_double(std::abs(M)));
 }
 
 /// How far enclosures reach toward the root, as a share of their half width.
@@ -78,7 +80,7 @@ struct enclosure_check {
     int sure = 0, unsure = 0;
 
     template <class N>
-    void add(const portable::enclosure<N>& found, const real& root) {
+    void add(const general::enclosure<N>& found, const real& root) {
         ++(any(found.unsure) ? unsure : sure);
         if (!any(found.unsure)) {
             const real low = real(first(found.hi)) + first(found.below);
@@ -90,28 +92,27 @@ struct enclosure_check {
 
 template <int lambda, class T>
 void check_enclosures(support::region where) {
-    using N = portable::lanes<T>;
-    using bound = portable::error_bounds<N>;
+    using N = general::lanes<T>;
+    using bound = general::error_bounds<N>;
     const support::sample<T> in(where, 200, 2);
     support::random draw(3);
     enclosure_check check;
     for (std::size_t i = 0; i < in.e.size(); ++i) {
-        portable::context<lambda, N, T> at;
-        const auto orbit = conic_of(at, N(in.e[i]));
+        const auto orbit = general::conic_of<lambda>(N(in.e[i]));
         const N M = std::abs(in.M[i]);
         if (any(is_extreme(orbit) | is_extreme(orbit, M)) || first(M) < 0x1p-70 * in.e[i]) {
             continue;
         }
-        const auto r = lambda > 0 ? without_turns(M) : portable::two_word<N>{M, 0};
+        const auto r = lambda > 0 ? without_turns(M) : general::two_word<N>{M, 0};
         const real root = oracle::root(in.e[i], first(M));
         const real principal = lambda > 0 ? root - first(M) + first(r.hi) + first(r.lo) : root;
         for (int k = 0; k < 8; ++k) { // from the best start to a useless one
             const double off = draw.sign() * draw.log_uniform(1e-9, k == 0 ? 30 : 1e-2);
             const auto start = static_cast<float>(principal * (1 + off));
-            check.add(portable::enclose_near<2, bound::vector_bits>(orbit, M, r, N(start)), root);
-            check.add(portable::enclose_near<4, bound::vector_bits>(orbit, M, r, N(start)), root);
+            check.add(general::enclose_near<2, bound::vector_bits>(orbit, M, r, N(start)), root);
+            check.add(general::enclose_near<4, bound::vector_bits>(orbit, M, r, N(start)), root);
             if constexpr (std::is_same_v<T, double>) {
-                check.add(portable::enclose_near<4, bound::scalar_bits>(orbit, M, r, N(start)),
+                check.add(general::enclose_near<4, bound::scalar_bits>(orbit, M, r, N(start)),
                           root);
                 if constexpr (lambda > 0) {
                     check.add(enclose_from_node(orbit, M, r, N(std::min(std::abs(start), 3.15F))),

@@ -1,4 +1,5 @@
 // The parts of the kernel, against the bounds on which its error budget rests.
+// Header-only: it calls the parts of the scalar target.
 #include <anomalia/series.hpp>
 #include <anomalia/solve.hpp>
 
@@ -10,9 +11,9 @@
 #include <cmath>
 
 namespace detail = anomalia::detail;
-namespace kernel = detail::portable;
+namespace kernel = detail::general;
 using kernel::first;
-using kernel::one;
+using kernel::one_double;
 using support::region;
 
 namespace {
@@ -28,7 +29,7 @@ struct comparison {
           Delta(0.01 * slope) {}
 
     /// How far the step is from the series through q = order, in units of the term `unit`.
-    double distance(kernel::step<one> d, int order, int unit) const {
+    double distance(kernel::step<one_double> d, int order, int unit) const {
         double sum = 0;
         for (int q = order; q > 0; --q) {
             sum = (sum + series.coefficient(0, q)) * Delta;
@@ -39,7 +40,7 @@ struct comparison {
 
     template <int Order>
     void check() const {
-        const auto d = kernel::series_step<lambda, Order, one>({Delta, slope, half_eS});
+        const auto d = kernel::series_step<lambda, Order, one_double>({Delta, slope, half_eS});
         CHECK(distance(d, Order, Order) < 1e-5);
     }
 
@@ -77,8 +78,8 @@ double from_cubic(double e, double M) {
 /// As a scalar call starts: from a patch, or where there is none, from a cubic in double.
 template <int lambda>
 double from_patch(double e, double M) {
-    const kernel::conic<lambda, one> orbit{e, {std::abs(1 - e), 0}};
-    const kernel::cell<lambda> at = kernel::locate<lambda>(orbit, M, M);
+    const kernel::conic<lambda, one_double> orbit{e, {std::abs(1 - e), 0}};
+    const kernel::patch_place<lambda> at = kernel::locate<lambda>(orbit, M, M);
     if (!lacks_patch(at)) {
         return first(start_from_patch(at));
     }

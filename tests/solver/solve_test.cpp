@@ -1,5 +1,6 @@
 // The scalar solve_kepler in float and double. Other types are in precision_test.cpp.
 // Optimised: these are the kernels as users get them.
+// Header-only: that is how most users get them.
 #include <anomalia/solve.hpp>
 
 #include "support/contract.hpp"

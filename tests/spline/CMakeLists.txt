@@ -6,7 +6,7 @@ set_tests_properties(spline_test_scalar PROPERTIES ENVIRONMENT ANOMALIA_SIMD=sca
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CROSSCOMPILING
    AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
   add_executable(spline_tight_memory tight_memory.cpp)
-  target_link_libraries(spline_tight_memory PRIVATE anomalia::anomalia)
+  target_link_libraries(spline_tight_memory PRIVATE anomalia::compiled)
   add_test(NAME spline_tight_memory
            COMMAND sh -c "ulimit -v 49152 && exec \"$0\"" $<TARGET_FILE:spline_tight_memory>)
   set_tests_properties(spline_tight_memory PROPERTIES PASS_REGULAR_EXPRESSION

@@ -45,20 +45,20 @@ private:
         (out[column].resize(n), ...);
         T* const to[] = {out[column].data()...};
         const detail::column<T> from[] = {{in.e.data(), 1}, {in.M.data(), 1}};
+        constexpr int digits = detail::precision_bits<T>;
 #if defined(ANOMALIA_X86_VECTORS)
-        if (by == way::avx2 || by == way::avx512) {
-            using detail::avx2::block_kernel, detail::block_runner;
-            return by == way::avx2 ? block_runner<block_kernel, Function, T, lane>::run(from, to, n)
-                                   : detail::run_columns<Function>(from, to, n);
+        if (by == way::avx2) {
+            return detail::run_on_vectors<Function>(detail::avx2::kernel<Function, lane, T>, digits,
+                                                    from, to, n);
         }
 #endif
-        if (by == way::neon) {
-            return detail::run_columns<Function>(from, to, n);
+        if (by == way::avx512 || by == way::neon) {
+            return detail::run_columns<Function>(digits, from, to, n);
         }
         for (std::size_t i = 0; i < n; ++i) {
             const double e = in.e[i], M = in.M[i];
-            const auto found = by == way::no_fma ? detail::portable::run<Function, T>(e, M)
-                                                 : detail::run_in_double<Function, T>(e, M);
+            const auto found = by == way::no_fma ? detail::general::run<Function>(digits, e, M)
+                                                 : detail::run_in_double<Function>(digits, e, M);
             for (std::size_t k = 0; k < Function::outputs; ++k) {
                 to[k][i] = static_cast<T>(found.at[k]);
             }

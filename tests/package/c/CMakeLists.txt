@@ -2,9 +2,6 @@ enable_language(C)
 set(CMAKE_C_STANDARD 99)
 set(CMAKE_C_EXTENSIONS OFF)
 
-# A fifth of the time to compile. The matrix runs the same kernels at -O2.
-target_compile_options(anomalia_c PRIVATE -O0)
-
 add_executable(c_interface main.c calls.c)
 target_compile_options(c_interface PRIVATE -Wall -Wextra -Wpedantic -Werror)
 target_link_libraries(c_interface PRIVATE anomalia::c)
@@ -12,9 +9,9 @@ add_test(NAME c_interface COMMAND c_interface)
 
 foreach(way find_package add_subdirectory)
   add_test(NAME c_consumer_${way}
-           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${way} $<TARGET_OBJECTS:anomalia_c>)
+           COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${way})
   set_tests_properties(c_consumer_${way} PROPERTIES ENVIRONMENT
-    "CC=${CMAKE_C_COMPILER};CXX=${CMAKE_CXX_COMPILER};LDFLAGS=${CMAKE_CXX_FLAGS}")
+    "CC=${CMAKE_C_COMPILER};CXX=${CMAKE_CXX_COMPILER};LDFLAGS=${CMAKE_CXX_FLAGS};PREBUILT=${prebuilt}")
 endforeach()
 
 # Meson builds the Python module. This only tells clang-tidy how. Debian keeps NumPy's headers

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# usage: consume.sh find_package|add_subdirectory [OBJECT]
-# Builds and runs a project that has only C, in a temporary folder. anomalia.cpp is slow to compile,
-# so given its OBJECT, the project only preprocesses it and then takes that.
+# usage: consume.sh find_package|add_subdirectory
+# Builds and runs a project that has only C, in a temporary folder. PREBUILT may list objects of
+# the library: see prebuilt.sh.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../../.." && pwd)
 scratch=$(mktemp -d)
@@ -41,15 +41,7 @@ if [[ $1 == find_package ]]; then
     rm -r source library
     options=(-DCMAKE_PREFIX_PATH="$scratch/moved")
 fi
-if (($# > 1)); then
-    cat >launcher <<'END'
-#!/usr/bin/env bash
-[[ $* == *" -O2 "* && $* == *" -fPIC "* && $* =~ \ -o\ ([^ ]+) ]] && "${@:2}" -E &&
-    cp "$1" "${BASH_REMATCH[1]}"
-END
-    chmod +x launcher
-    options+=(-DCMAKE_CXX_COMPILER_LAUNCHER="$scratch/launcher;$2")
-fi
+[[ -z ${PREBUILT-} ]] || options+=(-DCMAKE_CXX_COMPILER_LAUNCHER="$root/tests/package/prebuilt.sh")
 
 cmake -S project -B build -Werror=dev "${options[@]}"
 cmake --build build

@@ -8,5 +8,5 @@ endif()
 foreach(way IN LISTS ways)
   add_test(NAME consumer_${way}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consume.sh ${way} ${PROJECT_VERSION})
-  set_tests_properties(consumer_${way} PROPERTIES ENVIRONMENT CXX=${CMAKE_CXX_COMPILER})
+  set_tests_properties(consumer_${way} PROPERTIES ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};PREBUILT=${prebuilt}")
 endforeach()

@@ -49,6 +49,15 @@ build_with_cmake() {
     [[ $(cd build && ctest -N) == *"Total Tests: 0"* ]] || fail "our tests joined the project's"
     cmake --install build --prefix "$scratch/own"
     [[ ! -e own ]] || fail "our files joined the project's install"
+
+    # The same program in the compiled mode, as a Debug build.
+    [[ $way != tarball && $way != deb ]] || return 0
+    [[ -z $(find build -name 'libanomalia*') ]] || fail "the library was built, but nothing links it"
+    cmake -S project -B debug -DVERSION="$version" -DCMAKE_BUILD_TYPE=Debug -DMODE=compiled "$@" \
+        ${PREBUILT:+-DCMAKE_CXX_COMPILER_LAUNCHER="$root/tests/package/prebuilt.sh"}
+    cmake --build debug
+    nm -u "$(find debug -name main.cpp.o)" | grep -q '6linked' || fail "the library is not used"
+    debug/consumer >/dev/null || fail "the compiled mode got a wrong root"
 }
 
 build_by_hand() {

@@ -6,7 +6,7 @@
 #include <initializer_list>
 #include <type_traits>
 
-namespace anomalia::ANOMALIA_DETAIL::portable {
+namespace anomalia::ANOMALIA_DETAIL::general {
 
 #include <anomalia/detail/solver/enclose.inl>
 
@@ -58,12 +58,12 @@ void print_format() {
     std::printf("]}\n");
 }
 
-} // namespace anomalia::ANOMALIA_DETAIL::portable
+} // namespace anomalia::ANOMALIA_DETAIL::general
 
 int main() {
     std::printf("[");
-    anomalia::detail::portable::print_format<double>();
+    anomalia::detail::general::print_format<double>();
     std::printf(",");
-    anomalia::detail::portable::print_format<float>();
+    anomalia::detail::general::print_format<float>();
     std::printf("]\n");
 }

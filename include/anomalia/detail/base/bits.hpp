@@ -31,13 +31,16 @@ template <class T>
 ANOMALIA_INLINE T fence(T x) noexcept {
 #if defined(__CUDA_ARCH__)
     return x; // a GPU fuses only a plain product, and lanes.inl writes none
+#elif !defined(ANOMALIA_GNU) && defined(_M_X64) && _MSC_VER >= 1930 && defined(_M_FP_PRECISE) &&   \
+    !defined(_M_FP_CONTRACT)
+    return x; // since Visual Studio 2022, /fp:precise neither reorders nor fuses
 #else
-#if defined(__GNUC__) && defined(__aarch64__)
+#if defined(ANOMALIA_GNU) && defined(__aarch64__)
     if constexpr (has_kernel<T>) {
         __asm__("" : "+w"(x));
         return x;
     }
-#elif defined(__GNUC__) && defined(__SSE2_MATH__)
+#elif defined(ANOMALIA_GNU) && defined(__SSE2_MATH__)
     if constexpr (has_kernel<T>) {
         __asm__("" : "+x"(x));
         return x;

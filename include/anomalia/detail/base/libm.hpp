@@ -4,38 +4,48 @@
 
 #include "config.hpp"
 
-#if !defined(__GNUC__) || defined(__CUDACC__)
+#if !defined(ANOMALIA_GNU) || defined(__CUDACC__)
 #include <cmath>
 #endif
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-#if !defined(__GNUC__) || defined(__CUDACC__)
+#if !defined(ANOMALIA_GNU) || defined(__CUDACC__)
 namespace libm = std;
 #else
 namespace libm {
 
-#define ANOMALIA_LIBM(name, builtin)                                                               \
-    template <class... Rest>                                                                       \
-    ANOMALIA_INLINE float name(float x, Rest... rest) noexcept {                                   \
-        return __builtin_##builtin##f(x, rest...);                                                 \
+#define ANOMALIA_LIBM(T, suffix)                                                                   \
+    ANOMALIA_INLINE T abs(T x) noexcept {                                                          \
+        return __builtin_fabs##suffix(x);                                                          \
     }                                                                                              \
-    template <class... Rest>                                                                       \
-    ANOMALIA_INLINE double name(double x, Rest... rest) noexcept {                                 \
-        return __builtin_##builtin(x, rest...);                                                    \
+    ANOMALIA_INLINE T atan(T x) noexcept {                                                         \
+        return __builtin_atan##suffix(x);                                                          \
     }                                                                                              \
-    template <class... Rest>                                                                       \
-    ANOMALIA_INLINE long double name(long double x, Rest... rest) noexcept {                       \
-        return __builtin_##builtin##l(x, rest...);                                                 \
+    ANOMALIA_INLINE T copysign(T x, T y) noexcept {                                                \
+        return __builtin_copysign##suffix(x, y);                                                   \
+    }                                                                                              \
+    ANOMALIA_INLINE T floor(T x) noexcept {                                                        \
+        return __builtin_floor##suffix(x);                                                         \
+    }                                                                                              \
+    ANOMALIA_INLINE T fma(T x, T y, T z) noexcept {                                                \
+        return __builtin_fma##suffix(x, y, z);                                                     \
+    }                                                                                              \
+    ANOMALIA_INLINE T frexp(T x, int* n) noexcept {                                                \
+        return __builtin_frexp##suffix(x, n);                                                      \
+    }                                                                                              \
+    ANOMALIA_INLINE T ldexp(T x, int n) noexcept {                                                 \
+        return __builtin_ldexp##suffix(x, n);                                                      \
+    }                                                                                              \
+    ANOMALIA_INLINE T sqrt(T x) noexcept {                                                         \
+        return __builtin_sqrt##suffix(x);                                                          \
     }
-ANOMALIA_LIBM(abs, fabs)
-ANOMALIA_LIBM(atan, atan)
-ANOMALIA_LIBM(copysign, copysign)
-ANOMALIA_LIBM(floor, floor)
-ANOMALIA_LIBM(fma, fma)
-ANOMALIA_LIBM(frexp, frexp)
-ANOMALIA_LIBM(ldexp, ldexp)
-ANOMALIA_LIBM(sqrt, sqrt)
+ANOMALIA_LIBM(float, f)
+ANOMALIA_LIBM(double, )
+ANOMALIA_LIBM(long double, l)
+#if defined(__STDCPP_FLOAT128_T__)
+ANOMALIA_LIBM(_Float128, f128)
+#endif
 #undef ANOMALIA_LIBM
 
 } // namespace libm

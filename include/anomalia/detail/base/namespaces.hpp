@@ -5,6 +5,14 @@
 
 #include "release.hpp"
 
+// The compiled mode takes float and double from the library. A GPU cannot call into that.
+#if defined(ANOMALIA_COMPILED) && !defined(__CUDACC__) && !defined(ANOMALIA_DEVICE_PATH)
+#define ANOMALIA_LINKED
+#define ANOMALIA_MODE linked
+#else
+#define ANOMALIA_MODE inlined
+#endif
+
 #if defined(__AVX512F__)
 #define ANOMALIA_ISA avx512
 #elif defined(__AVX2__) && defined(__FMA__)
@@ -74,12 +82,16 @@
                    ANOMALIA_VERSION_PATCH)
 
 /// The namespaces of the public functions, and of their machinery.
-#define ANOMALIA_BUILD ANOMALIA_JOIN(ANOMALIA_RELEASE, ANOMALIA_ABI)
+#define ANOMALIA_BUILD ANOMALIA_JOIN3(ANOMALIA_RELEASE, ANOMALIA_ABI, ANOMALIA_MODE)
 #define ANOMALIA_DETAIL ANOMALIA_JOIN(detail, ANOMALIA_BUILD)
+
+/// The namespace of the machinery's plain data, which passes between builds as the public types do.
+#define ANOMALIA_COMMON ANOMALIA_JOIN(common, ANOMALIA_RELEASE)
 
 /// Names a member function of a public type after the build too.
 #if defined(__GNUC__)
-#define ANOMALIA_PER_BUILD __attribute__((abi_tag(ANOMALIA_TEXT(ANOMALIA_ABI))))
+#define ANOMALIA_PER_BUILD                                                                         \
+    __attribute__((abi_tag(ANOMALIA_TEXT(ANOMALIA_JOIN(ANOMALIA_ABI, ANOMALIA_MODE)))))
 #else
 #define ANOMALIA_PER_BUILD
 #endif
@@ -88,6 +100,9 @@
 #endif
 
 namespace anomalia {
-namespace ANOMALIA_DETAIL {}
+namespace ANOMALIA_COMMON {}
+namespace ANOMALIA_DETAIL {
+using namespace ANOMALIA_COMMON;
+}
 namespace detail = ANOMALIA_DETAIL;
 } // namespace anomalia

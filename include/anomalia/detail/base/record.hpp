@@ -96,6 +96,10 @@ struct flattening {
     ANOMALIA_HOST_DEVICE static const X& of(const X& x) noexcept { return x; }
 };
 
+} // namespace anomalia::ANOMALIA_DETAIL
+
+namespace anomalia::ANOMALIA_COMMON {
+
 /// One number for each output of a formula.
 template <class N, std::size_t Count>
 struct results {
@@ -109,7 +113,7 @@ struct column {
     std::size_t step;
 };
 
-} // namespace anomalia::ANOMALIA_DETAIL
+} // namespace anomalia::ANOMALIA_COMMON
 
 namespace anomalia {
 inline namespace ANOMALIA_RELEASE {

@@ -23,9 +23,16 @@ inline constexpr int precision_bits =
     std::numeric_limits<T>::radix == 2 ? std::numeric_limits<T>::digits
                                        : std::numeric_limits<T>::digits * 10 / 3 + 1;
 
+/// float or double for a type of the same format, such as std::float64_t. Others stay as they are.
+template <class T, int Digits = std::is_floating_point_v<T> && !std::is_same_v<T, long double>
+                                    ? std::numeric_limits<T>::digits
+                                    : 0>
+using standard_t =
+    std::conditional_t<Digits == 24, float, std::conditional_t<Digits == 53, double, T>>;
+
 /// The type that a result in T is computed in. The range of float is too narrow for two words.
 template <class T>
-using working_t = std::conditional_t<std::is_same_v<T, float>, double, T>;
+using working_t = std::conditional_t<has_kernel<standard_t<T>>, double, T>;
 
 /// The number that an argument stands for. Integers count as double, as in <cmath>, and an
 /// expression template as its result.

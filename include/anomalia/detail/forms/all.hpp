@@ -5,6 +5,8 @@
 #include "columns.hpp"
 #include "range.hpp"
 
+#include <stdexcept>
+
 /// Declares name(arguments..., out), as batch.hpp describes it. After the name come the templates
 /// of the result and of the first argument: those of records, or detail::one_number.
 #define ANOMALIA_RANGE_FORM(name, ...)                                                             \

@@ -15,7 +15,7 @@ ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
 template <class Function, class Out, class... Arguments>
-ANOMALIA_INLINE Out call(const Arguments&... arguments) {
+ANOMALIA_THIN Out call(const Arguments&... arguments) {
     if constexpr (is_dual<number_of_t<Out>>) {
         return call_dual<Function, Out>(std::make_index_sequence<Function::outputs>{},
                                         arguments...);

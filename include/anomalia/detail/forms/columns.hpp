@@ -3,10 +3,9 @@
 
 #include "../base/dual_number.hpp"
 #include "../base/record.hpp"
-#include "../target/all.hpp"
 #include "../target/quiet.hpp"
+#include "../target/vectors.hpp"
 #include "scalar.hpp"
-#include "setup.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -14,36 +13,35 @@
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// Runs the function on the vectors of a Kernel, in lanes of T, for outputs of type Result.
-template <class Kernel, class Function, class Result, class T>
+/// Brings columns of Given to a kernel in lanes of T. All targets share it, and so do all functions
+/// that have as many inputs and outputs and the same place for e.
+template <class Shape, class Given, class T>
 class block_runner {
-    static constexpr std::size_t inputs = Function::inputs, outputs = Function::outputs;
-    static constexpr std::size_t block = block_length<Function, T>;
+    static constexpr std::size_t inputs = Shape::inputs, outputs = Shape::outputs;
+    static constexpr std::size_t block = block_length<Shape, T>;
+    using input = const column<Given>*;
+    using output = Given* const*;
 
 public:
-    static void run(const column<Result>* in, Result* const* out, std::size_t n) noexcept {
-        if constexpr (Function::quiet) { // masking exceptions would add a tenth to a short call
-            if (n >= Kernel::least && n <= 64 && Kernel::are_ordinary(in, n)) {
-                return run_conic<1>(in, out, n);
-            }
-        }
+    ANOMALIA_HOST_INLINE static void run(const block_kernel<T, Given>& kernel, range_state& state,
+                                         input in, output out, std::size_t n) noexcept {
         const quiet_lanes quiet;
-        n - 1 < block ? run_block(in, out, n) : run_blocks(in, out, n);
+        n - 1 < block ? run_one(kernel, state, in, out, n) : run_each(kernel, state, in, out, n);
     }
 
 private:
-    ANOMALIA_NOINLINE static void run_blocks(const column<Result>* in, Result* const* out,
-                                             std::size_t n) noexcept {
+    ANOMALIA_NOINLINE static void run_each(const block_kernel<T, Given>& kernel, range_state& state,
+                                           input in, output out, std::size_t n) noexcept {
         for (std::size_t i = 0; i < n; i += block) {
-            column<Result> from[inputs];
-            Result* to[outputs];
-            ANOMALIA_UNROLL for (std::size_t k = 0; k < inputs; ++k) {
+            column<Given> from[inputs];
+            Given* to[outputs];
+            for (std::size_t k = 0; k < inputs; ++k) {
                 from[k] = {in[k].first + i * in[k].step, in[k].step};
             }
-            ANOMALIA_UNROLL for (std::size_t k = 0; k < outputs; ++k) {
+            for (std::size_t k = 0; k < outputs; ++k) {
                 to[k] = out[k] + i;
             }
-            run_block(from, to, n - i < block ? n - i : block);
+            run_one(kernel, state, from, to, n - i < block ? n - i : block);
         }
     }
 
@@ -51,39 +49,36 @@ private:
         std::size_t operator[](std::size_t j) const noexcept { return j; }
     };
 
-    ANOMALIA_HOST_INLINE static void run_block(const column<Result>* in, Result* const* out,
-                                               std::size_t n) noexcept {
-        if constexpr (Function::conic < 0) {
-            run_conic<0>(in, out, n);
-        } else {
-            const column<Result> e = in[Function::conic];
+    ANOMALIA_HOST_INLINE static void run_one(const block_kernel<T, Given>& kernel,
+                                             range_state& state, input in, output out,
+                                             std::size_t n) noexcept {
+        int lambda = 1;
+        if constexpr (Shape::conic >= 0) {
+            const column<Given> e = in[Shape::conic];
             // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only an empty range is at 0
-            int lambda = in_unit_interval(*e.first) ? 1 : -1;
+            lambda = in_unit_interval(*e.first) ? 1 : -1;
             if (e.step != 0 && n > 1) {
-                lambda = n < Kernel::least ? 0 : Kernel::common_lambda(e.first, n);
+                lambda = n < kernel.least ? 0 : kernel.common_lambda(e.first, n);
             }
             if (lambda == 0) {
-                return run_mixed(in, out, n);
-            }
-            lambda > 0 ? run_conic<1>(in, out, n) : run_conic<-1>(in, out, n);
-        }
-    }
-
-    template <int lambda>
-    static void run_conic(const column<Result>* in, Result* const* out, std::size_t n) noexcept {
-        if constexpr (std::is_same_v<T, Result>) {
-            if (n >= Kernel::least) {
-                return Kernel::template run<Function, Result, lambda>(in, out, n);
+                return run_mixed(kernel, state, in, out, n);
             }
         }
-        run_on_copy<lambda>(in, out, n, in_order{});
+        const auto conic = lambda > 0 ? kernel.ellipses : kernel.hyperbolas;
+        if constexpr (std::is_same_v<T, Given>) {
+            if (n >= kernel.least) {
+                return conic(state, in, out, n);
+            }
+        }
+        run_on_copy(conic, kernel.least, state, in, out, n, in_order{});
     }
 
     /// Each conic is gathered for its own kernel.
-    ANOMALIA_NOINLINE static void run_mixed(const column<Result>* in, Result* const* out,
+    ANOMALIA_NOINLINE static void run_mixed(const block_kernel<T, Given>& kernel,
+                                            range_state& state, input in, output out,
                                             std::size_t n) noexcept {
         std::uint16_t order[block]; // the ellipses from its front, and the rest from its back
-        const Result* const e = in[Function::conic].first;
+        const Given* const e = in[Shape::conic].first;
         std::size_t ellipses = 0;
         ANOMALIA_UNROLL_BY_4 for (std::size_t i = 0; i < n; ++i) {
             const std::size_t closed = in_unit_interval(e[i]) ? 1 : 0;
@@ -91,23 +86,25 @@ private:
             ellipses += closed;
         }
         if (ellipses > 0) {
-            run_on_copy<1>(in, out, ellipses, +order);
+            run_on_copy(kernel.ellipses, kernel.least, state, in, out, ellipses, +order);
         }
         if (ellipses < n) {
-            run_on_copy<-1>(in, out, n - ellipses, order + ellipses);
+            run_on_copy(kernel.hyperbolas, kernel.least, state, in, out, n - ellipses,
+                        order + ellipses);
         }
     }
 
     /// Runs the n elements index[j] in a copy, where the first pads them to the least length.
-    template <int lambda, class Index>
-    ANOMALIA_NOINLINE static void run_on_copy(const column<Result>* in, Result* const* out,
-                                              std::size_t n, Index index) noexcept {
+    template <class Index>
+    ANOMALIA_NOINLINE static void run_on_copy(typename block_kernel<T, Given>::runner conic,
+                                              std::size_t least, range_state& state, input in,
+                                              output out, std::size_t n, Index index) noexcept {
         alignas(64) T copy[inputs + outputs][block];
-        const std::size_t padded = n < Kernel::least ? Kernel::least : n;
+        const std::size_t padded = n < least ? least : n;
         column<T> from[inputs];
         T* to[outputs];
-        ANOMALIA_UNROLL for (std::size_t k = 0; k < inputs; ++k) {
-            const Result* const first = in[k].first;
+        for (std::size_t k = 0; k < inputs; ++k) {
+            const Given* const first = in[k].first;
             const std::size_t step = n > 1 ? in[k].step : 0;
             from[k] = {copy[k], step};
             copy[k][0] = first[index[0] * in[k].step];
@@ -121,56 +118,90 @@ private:
         for (std::size_t k = 0; k < outputs; ++k) {
             to[k] = copy[inputs + k];
         }
-        Kernel::template run<Function, Result, lambda>(from, to, padded);
+        conic(state, from, to, padded);
         for (std::size_t k = 0; k < outputs; ++k) {
-            Result* const first = out[k];
+            Given* const first = out[k];
             ANOMALIA_UNROLL_BY_4 for (std::size_t j = 0; j < n; ++j) {
-                first[index[j]] = static_cast<Result>(to[k][j]);
+                first[index[j]] = static_cast<Given>(to[k][j]);
             }
         }
     }
 };
 
-template <class Kernel, class Function, class Result, class T>
-using runner = std::conditional_t<(Function::constants > 0), setup_runner<Kernel, Function, Result>,
-                                  block_runner<Kernel, Function, Result, T>>;
+/// The function's kernel on the best vectors for n elements, or null if the processor has none.
+template <class Function, class T, class Given>
+ANOMALIA_HOST_INLINE const block_kernel<T, Given>*
+best_kernel([[maybe_unused]] std::size_t n) noexcept {
+    [[maybe_unused]] const target active = active_target();
+#if ANOMALIA_TARGETS & ANOMALIA_ON_AVX512
+    // AVX2 gives the same bits, and need not pad a range that is shorter than a register of floats.
+    if (active == target::avx512 && n >= 16) {
+        return &avx512::kernel<Function, T, Given>;
+    }
+#endif
+#if ANOMALIA_TARGETS & ANOMALIA_ON_AVX2
+    return active >= target::avx2 ? &avx2::kernel<Function, T, Given> : nullptr;
+#elif ANOMALIA_TARGETS & ANOMALIA_ON_NEON
+    return active == target::neon ? &neon::kernel<Function, T, Given> : nullptr;
+#else
+    return nullptr;
+#endif
+}
 
 template <class Function, class T>
-ANOMALIA_NOINLINE void run_one_by_one(const column<T>* in, T* const* out, std::size_t n) {
+ANOMALIA_NOINLINE void run_one_by_one(int digits, const column<T>* in, T* const* out,
+                                      std::size_t n) {
     for (std::size_t i = 0; i < n; ++i) {
         working_t<T> x[Function::inputs];
         for (std::size_t k = 0; k < Function::inputs; ++k) {
             // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): only an empty range is at 0
             x[k] = in[k].first[i * in[k].step];
         }
-        const results<T, Function::outputs> found = evaluate<Function, T>(+x);
+        const results<T, Function::outputs> found = evaluate<Function, T>(+x, digits);
         for (std::size_t k = 0; k < Function::outputs; ++k) {
             out[k][i] = found.at[k];
         }
     }
 }
 
-/// The function on n elements of its input columns. An output may be exactly one of the inputs.
+template <class Function, class T, class Given>
+ANOMALIA_HOST_INLINE void run_on_vectors(const block_kernel<T, Given>& kernel, int digits,
+                                         const column<Given>* in, Given* const* out,
+                                         std::size_t n) noexcept {
+    range_state state;
+    state.digits = digits;
+    if constexpr (Function::time >= 0) {
+        state.one_orbit = true;
+        state.prepared = false;
+        for (int k = 0; k < int{Function::inputs}; ++k) {
+            state.one_orbit = state.one_orbit && (k == Function::time || in[k].step == 0);
+        }
+    }
+    if constexpr (Function::quiet) { // masking exceptions would add a tenth to a short call
+        if (n >= kernel.least && n <= 64 && kernel.are_ordinary(in, n)) {
+            return kernel.ellipses(state, in, out, n);
+        }
+    }
+    using shape = signature<Function::inputs, Function::outputs, Function::conic>;
+    block_runner<shape, Given, T>::run(kernel, state, in, out, n);
+}
+
+/// The function on n elements of its input columns, for outputs that will be rounded to `digits`.
+/// An output may be exactly one of the inputs.
 template <class Function, class T>
-void run_columns(const column<T>* in, T* const* out, std::size_t n) {
-    if constexpr (has_kernel<T>) {
-        using lane [[maybe_unused]] = std::conditional_t<Function::in_float, T, double>;
-#if defined(ANOMALIA_AVX512)
-        if (active_target() == target::avx512) {
-            return runner<avx512::block_kernel, Function, T, lane>::run(in, out, n);
-        }
-#endif
-#if defined(ANOMALIA_X86_VECTORS)
-        if (active_target() >= target::avx2) {
-            return runner<avx2::block_kernel, Function, T, lane>::run(in, out, n);
-        }
-#elif defined(ANOMALIA_NEON)
-        if (active_target() == target::neon) {
-            return runner<neon::block_kernel, Function, T, lane>::run(in, out, n);
-        }
+void run_columns(int digits, const column<T>* in, T* const* out, std::size_t n) {
+    if constexpr (!has_kernel<T>) {
+        run_one_by_one<Function>(digits, in, out, n);
+    } else {
+#if defined(ANOMALIA_LINKED)
+        linked<Function>::on_columns(digits, in, out, n);
+#else
+        using lane = std::conditional_t<Function::in_float, T, double>;
+        const block_kernel<lane, T>* const kernel = best_kernel<Function, lane, T>(n);
+        kernel != nullptr ? run_on_vectors<Function>(*kernel, digits, in, out, n)
+                          : run_one_by_one<Function>(digits, in, out, n);
 #endif
     }
-    run_one_by_one<Function>(in, out, n);
 }
 
 /// run_columns, as the kernel that over_ranges takes.
@@ -179,8 +210,10 @@ struct columns_of {
     template <class Result, class T>
     void operator()(in_type<Result>, const column<T>* in, T* const* out, std::size_t n) const {
         static_assert(!is_dual<T>, "anomalia: a range cannot hold dual numbers; call in a loop");
-        if constexpr (!is_dual<T>) {
-            run_columns<Function>(in, out, n);
+        static_assert(has_kernel<T> || Function::in_any_type,
+                      "anomalia: only float and double are correctly rounded");
+        if constexpr (!is_dual<T> && (has_kernel<T> || Function::in_any_type)) {
+            run_columns<Function>(precision_bits<Result>, in, out, n);
         }
     }
 };

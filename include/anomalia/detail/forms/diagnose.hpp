@@ -4,17 +4,34 @@
 #include "../base/bits.hpp"
 #include "../base/error.hpp"
 #include "../base/libm.hpp"
-#include "../formulas/signature.hpp"
+#include "../target/signature.hpp"
 
 #include <cstddef>
+
+// <stdexcept> takes a fifth of the time that solve.hpp does, which throws only for a type that has
+// no NaN. libstdc++ has a way to throw without it.
+#if defined(_GLIBCXX_RELEASE) && _GLIBCXX_RELEASE <= 15
+#include <bits/functexcept.h>
+#define ANOMALIA_THROW_DOMAIN_ERROR std::__throw_domain_error
+#else
 #include <stdexcept>
-#include <string>
+#define ANOMALIA_THROW_DOMAIN_ERROR throw std::domain_error
+#endif
 
 namespace anomalia::ANOMALIA_DETAIL {
 
+/// As the Error of fail(), it is std::domain_error.
+struct domain_fault {
+#if ANOMALIA_HAS_EXCEPTIONS
+    [[noreturn]] explicit domain_fault(const char* message) {
+        ANOMALIA_THROW_DOMAIN_ERROR(message);
+    }
+#endif
+};
+
 /// What an argument x must be, when it is not.
 template <class T>
-std::string demand_on(domain allowed, const T& x, const T& e) {
+text demand_on(domain allowed, const T& x, const T& e) {
     switch (allowed) {
     case domain::eccentricity_not_one:
         if (is_finite(x) && x == 1) {
@@ -44,9 +61,9 @@ std::string demand_on(domain allowed, const T& x, const T& e) {
 }
 
 template <class T>
-std::string between_asymptotes(const T& e) {
+text between_asymptotes(const T& e) {
     const double inverse = narrow<double>(T(1 / e));
-    const std::string limit =
+    const text limit =
         to_text(2 * libm::atan(libm::sqrt((1 + inverse) / narrow<double>(T((e - 1) / e)))));
     return "between the asymptotes, at -" + limit + " and " + limit + " for e = " + to_text(e) +
            ", give or take whole turns";
@@ -56,12 +73,12 @@ std::string between_asymptotes(const T& e) {
 /// that can be wrong in another way.
 template <class Function, class T>
 [[noreturn]] ANOMALIA_NOINLINE void diagnose(const char* prefix, const T* x) {
-    const std::string function = prefix + std::string(Function::name);
+    const text function = prefix + text(Function::name);
     const std::size_t fault = first_fault<Function>(x);
     const T& e = x[Function::conic < 0 ? 0 : Function::conic];
     std::size_t first = 0;
     for (const argument& each : Function::arguments) {
-        std::string demand;
+        text demand;
         const bool at_fault =
             fault < Function::inputs && fault >= first && fault < first + each.fields;
         if (at_fault) {
@@ -71,18 +88,18 @@ template <class Function, class T>
         } else if (fault == Function::inputs && each.allowed == domain::true_anomaly) {
             demand = between_asymptotes(e);
         }
-        if (!demand.empty()) {
-            std::string value = to_text(x[first]);
+        if (demand.size() > 0) {
+            text value = to_text(x[first]);
             for (std::size_t k = 1; k < each.fields && first + k < Function::inputs; ++k) {
-                value += ", " + to_text(x[first + k]);
+                value = value + ", " + to_text(x[first + k]);
             }
-            fail<std::domain_error>(function.c_str(), each.name,
-                                    each.fields > 1 ? "{" + value + "}" : value, demand);
+            fail<domain_fault>(function.c_str(), each.name,
+                               each.fields > 1 ? "{" + value + "}" : value, demand);
         }
         first += each.fields;
     }
-    fail<std::domain_error>(function.c_str(), Function::arguments[0].name, x[0],
-                            "such that there is an answer");
+    fail<domain_fault>(function.c_str(), Function::arguments[0].name, x[0],
+                       "such that there is an answer");
 }
 
 } // namespace anomalia::ANOMALIA_DETAIL

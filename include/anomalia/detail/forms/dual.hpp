@@ -18,7 +18,7 @@ namespace anomalia::ANOMALIA_DETAIL {
 /// The derivatives of each output about the inputs x, in those that `vary`. False if there are
 /// none, or if an X lacks the range.
 template <class Function, class X, class Real, class T, int Variables, int Order>
-bool expand(const Real* x, const bool* vary, taylor<T, Variables, Order>* series) {
+bool run_on_series(const Real* x, const bool* vary, taylor<T, Variables, Order>* series) {
     using N = general::lanes<taylor<X, Variables, Order>>;
     N inputs[Function::inputs];
     for (std::size_t k = 0, v = 0; k < Function::inputs; ++k) {
@@ -28,7 +28,7 @@ bool expand(const Real* x, const bool* vary, taylor<T, Variables, Order>* series
         }
     }
     results<N, Function::outputs> found;
-    if (general::attempt<Function, T>(inputs, found) != general::outcome::served) {
+    if (general::attempt<Function>(precision_bits<T>, inputs, found) != outcome::served) {
         return false;
     }
     for (std::size_t k = 0; k < Function::outputs; ++k) {
@@ -42,8 +42,8 @@ bool expand(const Real* x, const bool* vary, taylor<T, Variables, Order>* series
 /// The same in a built-in Real. The gradient of an anomaly is small enough to inline whole, and
 /// then what only its value needs is dropped.
 template <class Function, class Real, class Series>
-ANOMALIA_FLATTEN bool expand_inlined(const Real* x, const bool* vary, Series* series) {
-    return expand<Function, Real>(x, vary, series);
+ANOMALIA_FLATTEN bool run_on_series_inlined(const Real* x, const bool* vary, Series* series) {
+    return run_on_series<Function, Real>(x, vary, series);
 }
 
 /// The outputs, as the values of their series. False if they have no derivatives.
@@ -68,11 +68,11 @@ bool find_series(const Real* x, const bool* vary, taylor<T, Variables, Order>* s
     } else {
         bool served = false;
         if constexpr (std::is_same_v<Real, double> && Function::inputs <= 2 && Order == 1) {
-            served = expand_inlined<Function>(x, vary, series);
+            served = run_on_series_inlined<Function>(x, vary, series);
         } else if constexpr (std::is_floating_point_v<Real>) {
-            served = expand<Function, Real>(x, vary, series);
+            served = run_on_series<Function, Real>(x, vary, series);
         }
-        return served || expand<Function, extended<Real>>(x, vary, series);
+        return served || run_on_series<Function, extended<Real>>(x, vary, series);
     }
 }
 

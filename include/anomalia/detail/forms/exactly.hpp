@@ -10,13 +10,6 @@
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// float or double for a type of the same format, such as std::float64_t. Others stay as they are.
-template <class T, int Digits = std::is_floating_point_v<T> && !std::is_same_v<T, long double>
-                                    ? std::numeric_limits<T>::digits
-                                    : 0>
-using standard_t =
-    std::conditional_t<Digits == 24, float, std::conditional_t<Digits == 53, double, T>>;
-
 /// Whether T holds every X. A multiprecision T is taken to, and so is long double any integer.
 template <class T, class X>
 inline constexpr bool holds_every =

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
+#include <stdexcept>
 #include <utility>
 
 #if defined(__GNUC__) || defined(__clang__) // code that runs once a call is compiled for size
@@ -171,14 +172,6 @@ ANOMALIA_ONCE_A_CALL inline bool may_overwrite(const layout& out, const layout& 
     return false;
 }
 
-/// A value in words, for a message.
-struct phrase {
-    std::string text;
-};
-inline std::string to_text(const phrase& value) {
-    return value.text;
-}
-
 /// An argument of a call. It is several ranges if it is a record that has one for each field.
 struct named_ranges {
     const char* name;
@@ -208,7 +201,7 @@ enum class mismatch { size, shape, order, stride };
             length += std::snprintf(values[side] + length, 30, " x %zu", range.extents[k]);
         }
     }
-    const std::string name = names[0], other = names[1], value = values[0];
+    const text name = names[0], other = names[1], value = values[0];
     using error = std::invalid_argument;
     switch (fault) {
     case mismatch::size:
@@ -217,10 +210,10 @@ enum class mismatch { size, shape, order, stride };
         fail<error>(function, (name + "'s shape").c_str(), value, values[1] + (", like " + other));
     case mismatch::order:
         fail<error>(function, (name + "'s order").c_str(),
-                    std::string(all[i]->by_rows ? "row-major" : "column-major"),
+                    text(all[i]->by_rows ? "row-major" : "column-major"),
                     other + "'s, since both pair with a vector");
     default:
-        fail<error>(function, (name + "'s stride").c_str(), std::string("0"),
+        fail<error>(function, (name + "'s stride").c_str(), text("0"),
                     "such that its elements are distinct");
     }
 }

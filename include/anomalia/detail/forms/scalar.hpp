@@ -4,7 +4,7 @@
 #include "../base/dual_number.hpp"
 #include "../base/record.hpp"
 #include "../base/traits.hpp"
-#include "../target/rescaled.hpp"
+#include "../formulas/kepler.hpp"
 #include "diagnose.hpp"
 
 #include <cstddef>
@@ -18,20 +18,19 @@ namespace anomalia::ANOMALIA_DETAIL {
 /// The outputs of the function at the inputs x, computed in T and rounded to Result. Where there is
 /// no answer they are NaN, or if T has none, std::domain_error is thrown.
 template <class Function, class Result, class T, std::size_t... Index>
-ANOMALIA_INLINE results<Result, Function::outputs> evaluate(const T* x,
+ANOMALIA_INLINE results<Result, Function::outputs> evaluate(const T* x, int digits,
                                                             std::index_sequence<Index...>) {
     results<T, Function::outputs> found;
     if constexpr (std::is_same_v<T, double>) {
-        found = run_in_double<Function, Result>(x[Index]...);
+        found = run_in_double<Function>(digits, x[Index]...);
     } else if constexpr (std::is_floating_point_v<T>) {
-        const general::outcome ended = general::attempt_in<Function, Result, T>(x, found.at);
-        if (ended != general::outcome::served) {
-            found = fallback_results<Function, Result, T>(ended == general::outcome::refused,
-                                                          x[Index]...);
+        const outcome ended = general::attempt_in<Function, T>(digits, x, found.at);
+        if (ended != outcome::served) {
+            found = fallback_results<Function, T>(digits, ended == outcome::no_answer, x[Index]...);
         }
     } else if constexpr (std::numeric_limits<T>::has_quiet_NaN) {
-        found = fallback_results<Function, Result, T>(false, x[Index]...);
-    } else if (!fall_back(Function{}, in_type<Result>{}, x, found.at)) {
+        found = fallback_results<Function, T>(digits, false, x[Index]...);
+    } else if (!fall_back<Function>(digits, x, found.at)) {
         diagnose<Function>("", x);
     }
     results<Result, Function::outputs> narrowed;
@@ -41,9 +40,11 @@ ANOMALIA_INLINE results<Result, Function::outputs> evaluate(const T* x,
     return narrowed;
 }
 
+/// `digits` is fewer than Result has if the caller will round the outputs again.
 template <class Function, class Result, class T>
-ANOMALIA_INLINE results<Result, Function::outputs> evaluate(const T* x) {
-    return evaluate<Function, Result>(x, std::make_index_sequence<Function::inputs>{});
+ANOMALIA_INLINE results<Result, Function::outputs> evaluate(const T* x,
+                                                            int digits = precision_bits<Result>) {
+    return evaluate<Function, Result>(x, digits, std::make_index_sequence<Function::inputs>{});
 }
 
 /// Writes the numbers of an argument as they are in a Given, and returns where the next go.
@@ -55,14 +56,36 @@ ANOMALIA_INLINE T* flatten(T* to, const Argument& x) {
     return to + field_count<Argument>;
 }
 
+/// A call in the compiled mode. Its caller may be unoptimised, so numbers go straight to the
+/// library.
+template <class Function, class Out, std::size_t... Index, class... Arguments>
+ANOMALIA_THIN Out call_linked(std::index_sequence<Index...>,
+                              const Arguments&... arguments) noexcept {
+    using T = number_of_t<Out>;
+    Out out;
+    if constexpr (sizeof...(Arguments) == Function::inputs) {
+        linked<Function>::scalar(reinterpret_cast<T*>(&out), static_cast<T>(arguments)...);
+    } else {
+        T x[Function::inputs], *next = x;
+        ((next = flatten<T>(next, arguments)), ...);
+        linked<Function>::scalar(reinterpret_cast<T*>(&out), x[Index]...);
+    }
+    return out;
+}
+
 /// The function's value as an Out, which is a plain number or a record of them.
 template <class Function, class Out, class... Arguments>
-ANOMALIA_INLINE Out call_plain(const Arguments&... arguments) {
+ANOMALIA_THIN Out call_plain(const Arguments&... arguments) {
     using T = number_of_t<Out>;
-    working_t<T> x[Function::inputs];
-    working_t<T>* next = x;
-    ((next = flatten<T>(next, arguments)), ...);
-    return make_record<Out>(evaluate<Function, T>(+x).at);
+    if constexpr (is_linked && has_kernel<T>) {
+        return call_linked<Function, Out>(std::make_index_sequence<Function::inputs>{},
+                                          arguments...);
+    } else {
+        working_t<T> x[Function::inputs];
+        working_t<T>* next = x;
+        ((next = flatten<T>(next, arguments)), ...);
+        return make_record<Out>(evaluate<Function, T>(+x).at);
+    }
 }
 
 /// S and C at E, on an ellipse if lambda is 1 and on a hyperbola if it is -1. A dual number

@@ -1,19 +1,20 @@
 // The functions of anomalies.inl.
 #pragma once
 
+#include "common.hpp"
 #include "kepler.hpp"
 
-namespace anomalia::ANOMALIA_DETAIL::function {
+namespace anomalia::ANOMALIA_COMMON::function {
 
 struct solve_kepler_sin_cos : of_anomaly<3, domain::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler_sin_cos", *result = "out";
-    static constexpr bool in_float = true, gives_root = true;
+    static constexpr bool in_float = true, has_own_fallback = true;
     static constexpr bool quiet = true;
 };
 
 struct solve_kepler_full : of_anomaly<5, domain::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler_full", *result = "out";
-    static constexpr bool gives_root = true;
+    static constexpr bool has_own_fallback = true;
 };
 
 struct true_anomaly : of_anomaly<1, domain::eccentricity_not_one, 'M'> {
@@ -39,4 +40,11 @@ struct true_to_mean : of_anomaly<1, domain::eccentricity_not_one, 'v'> {
     static constexpr const char *name = "true_to_mean", *result = "M";
 };
 
-} // namespace anomalia::ANOMALIA_DETAIL::function
+} // namespace anomalia::ANOMALIA_COMMON::function
+
+#define ANOMALIA_FRAGMENT "../formulas/kepler.inl"
+#define ANOMALIA_ONLY ANOMALIA_ON_VECTORS
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/anomalies.inl"
+#include "../target/each.inl"

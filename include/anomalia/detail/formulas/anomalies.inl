@@ -5,10 +5,6 @@
 //
 // which only multiplies, so nothing cancels near e = 1 or at either apsis.
 
-/// The W of S and the versine for a result that is good to epsilons.
-template <class N>
-using to_epsilons = std::conditional_t<fuses<N> || (N::order > 0), N, two_word<N>>;
-
 template <class W, int lambda, class N>
 ANOMALIA_INLINE W minor_axis(conic<lambda, N> orbit) {
     return sqrt(words<W>(orbit.eps) * words<W>(one_plus_e(orbit)));
@@ -17,8 +13,9 @@ ANOMALIA_INLINE W minor_axis(conic<lambda, N> orbit) {
 /// To u / 2 on an ellipse, in fewer operations.
 template <int lambda, class N>
 ANOMALIA_INLINE two_word<N> rough_minor_axis(conic<lambda, N> orbit) {
-    return lambda > 0 && N::order == 0 ? sqrt(two_word<N>{exact_mul_add(-orbit.e, orbit.e, 1), 0})
-                                       : minor_axis<two_word<N>>(orbit);
+    return lambda > 0 && !has_derivatives<N>
+               ? sqrt(two_word<N>{exact_mul_add(-orbit.e, orbit.e, 1), 0})
+               : minor_axis<two_word<N>>(orbit);
 }
 
 /// At e = 1 there is no true anomaly.
@@ -40,14 +37,15 @@ N true_differential(conic<lambda, N> orbit, N E, sine_versine<N> at) {
            slope_at(orbit, at.versine);
 }
 
-/// The true anomaly at the unturned E, where S and the versine are `at`.
-template <class Result, int lambda, class N>
-ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, N E, sine_versine<two_word<N>> at) {
+/// The true anomaly at the unturned E, whose S and versine are `at`. epsilon is that of the result.
+template <int lambda, class N>
+ANOMALIA_INLINE two_word<N> true_angle([[maybe_unused]] N epsilon, conic<lambda, N> orbit, N E,
+                                       sine_versine<two_word<N>> at) {
     [[maybe_unused]] const two_word<N> b = rough_minor_axis(orbit);
-    if constexpr (N::order > 0) { // the derivatives of the forms below would cancel
+    if constexpr (has_derivatives<N>) { // the derivatives of the forms below would cancel
         const N t_nu = true_differential(orbit, E, {at.S.hi, at.versine.hi});
-        const auto nu =
-            true_angle<Result>(values(orbit), values(E), {values(at.S), values(at.versine)});
+        const auto nu = true_angle(values(epsilon), values(orbit), values(E),
+                                   {values(at.S), values(at.versine)});
         return {integral(rounded(nu), t_nu), 0};
     } else if constexpr (lambda > 0) { // tan((nu - E) / 2) = e S / (b + 1 - e C)
         const two_word<N> half =
@@ -58,21 +56,21 @@ ANOMALIA_INLINE two_word<N> true_angle(conic<lambda, N> orbit, N E, sine_versine
         const two_word<N> C_plus_1 = sqrt(at.S * at.S + 1) + 1;
         const two_word<N> nu = scaled_by(2, angle_of(at.S * one_plus_e(orbit), b * C_plus_1));
         // The asymptote is b / (e C) further on. Rounding must not reach it, so step back an ulp.
-        const N ulp = if_less(nu.hi, 2, 1, 2) *
-                      N::of(two_to_the<typename N::number, 1 - precision_bits<Result>>());
+        const N ulp = if_less(nu.hi, 2, 1, 2) * epsilon;
         return {nu.hi, nu.lo - if_less(b.hi, ulp * orbit.e * C_plus_1.hi, ulp, 0)};
     }
 }
 
 /// The true anomaly at a root, in the revolution of M.
-template <class Result, int lambda, class N>
-ANOMALIA_INLINE N true_anomaly(conic<lambda, N> orbit, N M, root<two_word<N>, N> E) {
-    if constexpr (lambda < 0 || N::order > 0) {
-        const two_word<N> nu = true_angle<Result>(orbit, E.E_c, E);
+template <int lambda, class N>
+ANOMALIA_INLINE N true_anomaly(const context<lambda, N>& call, conic<lambda, N> orbit, N M,
+                               root<two_word<N>, N> E) {
+    if constexpr (lambda < 0 || has_derivatives<N>) {
+        const two_word<N> nu = true_angle(result_epsilon(call), orbit, E.E_c, E);
         return lambda > 0 ? in_revolution_of(M, E.r.hi, nu.hi, nu.lo - E.r.lo) : rounded(nu);
     } else {
         // The angle at E_c does not wait for the step d, which adds 2 atan(g / 2) to it.
-        const two_word<N> nu = true_angle<Result>(orbit, E.E_c, E.base);
+        const two_word<N> nu = true_angle(result_epsilon(call), orbit, E.E_c, E.base);
         const N b = rough_minor_axis(orbit).hi, t = E.tan_half_d;
         const N g =
             (b + b) * t / mul_add(orbit.e * E.base.S.hi, t, slope_at(orbit, E.base.versine.hi));
@@ -82,28 +80,34 @@ ANOMALIA_INLINE N true_anomaly(conic<lambda, N> orbit, N M, root<two_word<N>, N>
 }
 
 template <>
-struct formula<function::solve_kepler_sin_cos> {
+struct formula<function::solve_kepler_sin_cos> : with_rescaled_root {
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 3> compute(Call& call, N e, N M) {
-        const auto orbit = conic_of(call, e);
-        if (hands_on(call, beyond_solver(orbit, M))) {
-            return {};
-        }
-        const auto E = solve<to_epsilons<N>>(call, orbit, abs(M));
+    ANOMALIA_INLINE static auto pose(Call& call, N e, N M) {
+        return pose_kepler<to_epsilons<N>>(call, e, M);
+    }
+
+    template <class Call, class W, int lambda, class N>
+    ANOMALIA_INLINE static results<N, 3> finish(Call& call, equation<W, lambda, N> posed) {
+        const conic<lambda, N> orbit = conic_of(call, posed.e);
+        const root<W, N> E = solve(call, posed);
+        const N M = posed.M;
         return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(E.S), M),
                 cosine_from(orbit, E.versine)};
     }
 };
 
 template <>
-struct formula<function::solve_kepler_full> {
+struct formula<function::solve_kepler_full> : with_rescaled_root {
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 5> compute(Call& call, N e, N M) {
-        const auto orbit = conic_of(call, e);
-        if (hands_on(call, beyond_solver(orbit, M))) {
-            return {};
-        }
-        const auto E = solve<two_word<N>>(call, orbit, abs(M));
+    ANOMALIA_INLINE static auto pose(Call& call, N e, N M) {
+        return pose_kepler<two_word<N>>(call, e, M);
+    }
+
+    template <class Call, class W, int lambda, class N>
+    ANOMALIA_INLINE static results<N, 5> finish(Call& call, equation<W, lambda, N> posed) {
+        const conic<lambda, N> orbit = conic_of(call, posed.e);
+        const root<W, N> E = solve(call, posed);
+        const N M = posed.M;
         const two_word<N> S = sine_to_ulps(orbit, abs(M), E, !mask<N>{});
         const partial_derivatives<N> slopes = derivatives_at(orbit, S, E.versine);
         return {times_sign(eccentric_anomaly(orbit, abs(M), E), M), times_sign(rounded(S), M),
@@ -114,37 +118,49 @@ struct formula<function::solve_kepler_full> {
 template <>
 struct formula<function::true_anomaly> {
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N M) {
-        const auto orbit = conic_of(call, e);
-        if (hands_on(call, beyond_solver(orbit, M) | is_radial(orbit))) {
-            return {};
-        }
-        const auto E = solve<two_word<N>>(call, orbit, abs(M));
-        return {times_sign(true_anomaly<typename Call::result>(orbit, abs(M), E), M)};
+    ANOMALIA_INLINE static auto pose(Call& call, N e, N M) {
+        return pose_kepler<two_word<N>>(call, e, M, is_radial(conic_of(call, e)));
+    }
+
+    template <class Call, class W, int lambda, class N>
+    ANOMALIA_INLINE static results<N, 1> finish(Call& call, equation<W, lambda, N> posed) {
+        const conic<lambda, N> orbit = conic_of(call, posed.e);
+        const root<W, N> E = solve(call, posed);
+        return {times_sign(true_anomaly(call, orbit, abs(posed.M), E), posed.M)};
     }
 };
+
+/// The derivatives of the quotients that give sin nu and cos nu would cancel. So they come from the
+/// differential of nu, one degree in each round.
+template <int lambda, class W, class N>
+ANOMALIA_INLINE void take_derivatives_from_angle([[maybe_unused]] conic<lambda, N> orbit,
+                                                 [[maybe_unused]] const root<W, N>& E,
+                                                 [[maybe_unused]] N& sin, [[maybe_unused]] N& cos) {
+    if constexpr (has_derivatives<N>) {
+        const N t_nu = true_differential(orbit, E.E_c, E);
+        for (int degree = 1; degree <= N::order; ++degree) {
+            sin = integral(values(sin), cos * t_nu);
+            cos = integral(values(cos), -sin * t_nu);
+        }
+    }
+}
 
 template <>
 struct formula<function::true_anomaly_sin_cos> {
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 2> compute(Call& call, N e, N M) {
-        using W = to_epsilons<N>;
-        const auto orbit = conic_of(call, e);
-        if (hands_on(call, beyond_solver(orbit, M) | is_radial(orbit))) {
-            return {};
-        }
-        const auto E = solve<W>(call, orbit, abs(M));
+    ANOMALIA_INLINE static auto pose(Call& call, N e, N M) {
+        return pose_kepler<to_epsilons<N>>(call, e, M, is_radial(conic_of(call, e)));
+    }
+
+    template <class Call, class W, int lambda, class N>
+    ANOMALIA_INLINE static results<N, 2> finish(Call& call, equation<W, lambda, N> posed) {
+        const conic<lambda, N> orbit = conic_of(call, posed.e);
+        const root<W, N> E = solve(call, posed);
         const W slope = slope_at(orbit, E.versine);
         N sin = rounded(E.S * minor_axis<W>(orbit) / slope);
         N cos = rounded((words<W>(orbit.eps) - E.versine) / slope);
-        if constexpr (N::order > 0) { // their derivatives would cancel; each round mends one degree
-            const N t_nu = true_differential(orbit, E.E_c, E);
-            for (int degree = 1; degree <= N::order; ++degree) {
-                sin = integral(values(sin), cos * t_nu);
-                cos = integral(values(cos), -sin * t_nu);
-            }
-        }
-        return {times_sign(sin, M), cos};
+        take_derivatives_from_angle(orbit, E, sin, cos);
+        return {times_sign(sin, posed.M), cos};
     }
 };
 
@@ -163,7 +179,7 @@ struct formula<function::eccentric_to_true> {
             return {times_sign(in_revolution_of(abs(E), half.principal, nu.hi * 2, nu.lo * 2), E)};
         } else {
             const auto nu =
-                true_angle<typename Call::result>(orbit, abs(E), with_versine(sinh(abs(E))));
+                true_angle(result_epsilon(call), orbit, abs(E), with_versine(sinh(abs(E))));
             return {times_sign(rounded(nu), E)};
         }
     }

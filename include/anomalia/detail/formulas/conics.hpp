@@ -1,9 +1,9 @@
 // The functions of conics.inl.
 #pragma once
 
-#include "signature.hpp"
+#include "anomalies.hpp"
 
-namespace anomalia::ANOMALIA_DETAIL::function {
+namespace anomalia::ANOMALIA_COMMON::function {
 
 struct solve_barker : signature<1, 1> {
     static constexpr const char *name = "solve_barker", *result = "D";
@@ -18,7 +18,6 @@ struct state_at : signature<4, 6, 1> {
         {"dt", domain::time, 1, "small enough that the turns can be counted"},
         {"mu", domain::positive}};
     static constexpr bool solves = true;
-    static constexpr std::size_t keeps = 4;
 };
 
 struct time_since_periapsis : signature<4, 1, 1> {
@@ -29,4 +28,7 @@ struct time_since_periapsis : signature<4, 1, 1> {
                                              {"mu", domain::positive}};
 };
 
-} // namespace anomalia::ANOMALIA_DETAIL::function
+} // namespace anomalia::ANOMALIA_COMMON::function
+
+#define ANOMALIA_FRAGMENT "../formulas/conics.inl"
+#include "../target/each.inl"

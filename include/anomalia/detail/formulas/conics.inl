@@ -11,38 +11,6 @@
 //
 // with z = (1 - e) chi^2. On the parabola itself z = 0, and the first is Barker's equation.
 
-/// Where a length, a time or a mu is bad or extreme. Every physical unit gives moderate ones.
-template <class N>
-ANOMALIA_INLINE mask<N> is_extreme_scale(N x) {
-    return outside(x, 0x1p-128, 0x1p128);
-}
-
-/// The same for a number of either sign, or 0.
-template <class N>
-ANOMALIA_INLINE mask<N> is_extreme_size(N x) {
-    return size_outside(x, 0x1p-128, 0x1p128);
-}
-
-/// The largest Result below pi.
-template <class Result, class N>
-ANOMALIA_INLINE N below_pi() {
-    return precision_bits<Result> < 53 ? N(0x1.921fb4p+1) : pi_word<N>(0);
-}
-
-/// Steps that take a root from that many bits to all, and then to all its derivatives, if each
-/// triples both.
-template <class N>
-ANOMALIA_HOST_DEVICE constexpr int cubic_steps(int bits) {
-    int steps = 0;
-    for (; bits < N::digits + 4; bits = 3 * bits - 1) {
-        ++steps;
-    }
-    for (int orders = 1; orders <= N::order; orders *= 3) {
-        ++steps;
-    }
-    return steps;
-}
-
 /// D with D + D^3 / 3 = M >= 0: Cardano's root, then the series on a residual in two words.
 template <class N>
 ANOMALIA_INLINE if_lanes<N> barker_root(N M) {
@@ -71,7 +39,7 @@ struct formula<function::solve_barker> {
 /// c_K(z) where the universal anomaly serves. Without derivatives, that is only at z = 0.
 template <int K, class N>
 ANOMALIA_INLINE N near_parabola(N z) {
-    return N::order > 0 ? stumpff<K, 400, N::digits>(z) : inverse_factorial<N>(K).hi;
+    return has_derivatives<N> ? stumpff<K, 400, N::digits>(z) : inverse_factorial<N>(K).hi;
 }
 
 /// In any units with mu = 1. alpha is 1 / a.
@@ -88,11 +56,11 @@ ANOMALIA_INLINE N time_near_parabola(N q, N e, N alpha, N u) {
 }
 
 /// s, w, C and nu by the universal anomaly, for |z| < 4.
-template <class Result, class N>
-ANOMALIA_INLINE results<N, 4> point_near_parabola(N e, N tau) {
+template <class Call, class N>
+ANOMALIA_INLINE results<N, 4> point_near_parabola(const Call& call, N e, N tau) {
     const N unit = sqrt(2 / e);
     N chi = unit * barker_root(tau / unit); // exact at z = 0, and else within 7%
-    for (int i = 0; N::order > 0 && i < cubic_steps<N>(3); ++i) {
+    for (int i = 0; has_derivatives<N> && i < cubic_steps<N>(3); ++i) {
         const N z = (1 - e) * chi * chi, slope = mul_add(e * chi * chi, near_parabola<2>(z), 1);
         const N half_es = 0.5 * e * chi * mul_add(-z, near_parabola<3>(z), 1);
         const N Delta = tau - universal_time(N(1), e, 1 - e, chi);
@@ -103,51 +71,67 @@ ANOMALIA_INLINE results<N, 4> point_near_parabola(N e, N tau) {
     const N s = chi * mul_add(-z, near_parabola<3>(z), 1), C = mul_add(e - 1, w, 1);
     const N nu = rounded(angle_of<N>({sqrt(1 + e) * s, 0}, {1 + C, 0})) * 2;
     // Rounding must not take nu past pi, where the body would be inbound.
-    return {s, w, C, N::order > 0 ? nu : at_most(nu, below_pi<Result, N>())};
+    return {s, w, C, has_derivatives<N> ? nu : at_most(nu, below_pi(call))};
 }
+
+/// Where the universal anomaly serves at the time tau.
+template <int lambda, class N>
+ANOMALIA_INLINE mask<N> is_universal_at_time(conic<lambda, N> orbit, [[maybe_unused]] N tau) {
+    if constexpr (has_derivatives<N>) {
+        const N eps = orbit.eps.hi;
+        return (eps < 0.5) & (tau * tau * eps * eps * eps < 1);
+    } else {
+        return is_radial(orbit);
+    }
+}
+
+/// M has two words, so that neither many turns nor the slow passage of apoapsis cost digits.
+template <int lambda, class N>
+struct since_periapsis : equation<two_word<N>, lambda, N, two_word<N>> {
+    N q, tau, unit_speed, root_eps; ///< tau has the sign of dt, and unit_speed is sqrt(mu / q)
+};
 
 template <>
 struct formula<function::state_at> {
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 6> compute(Call& call, N q, N e, N dt, N mu) {
+    ANOMALIA_INLINE static since_periapsis<Call::lambda, N> pose(Call& call, N q, N e, N dt, N mu) {
         const auto orbit = conic_of(call, e);
         if (hands_on(call, is_extreme_scale(q) | is_extreme_scale(mu) | is_extreme(orbit) |
                                is_extreme_size(dt))) {
             return {};
         }
-        // M has two words, so that neither many turns nor the slow passage of apoapsis cost digits.
         const two_word<N> speed = sqrt(two_word<N>{mu, 0} / q), tau = speed * abs(dt) / q;
-        const N eps = orbit.eps.hi, unit_speed = kept(call, speed.hi);
-        mask<N> universal = is_radial(orbit);
-        if constexpr (N::order > 0) {
-            universal = (eps < 0.5) & (tau.hi * tau.hi * eps * eps * eps < 1);
+        since_periapsis<Call::lambda, N> posed{{e, {0, 0}}, q, times_sign(tau.hi, dt), speed.hi, 0};
+        if (const mask<N> universal = is_universal_at_time(orbit, tau.hi); !all(universal)) {
+            const two_word<N> root_eps = sqrt(orbit.eps);
+            posed.M = tau * orbit.eps * root_eps;
+            posed.root_eps = root_eps.hi;
+            hands_on(call, beyond_solver(orbit, posed.M.hi) & !universal);
         }
+        return posed;
+    }
 
+    template <class Call, int lambda, class N>
+    ANOMALIA_INLINE static results<N, 6> finish(Call& call,
+                                                const since_periapsis<lambda, N>& posed) {
+        const N e = posed.e, q = posed.q, tau = posed.tau;
+        const conic<lambda, N> orbit = conic_of(call, e);
+        const mask<N> universal = is_universal_at_time(orbit, tau);
         results<N, 4> point{};
-        if (N::width > 1 || !any(universal)) {
-            const N root_eps = kept(call, sqrt(eps));
-            const two_word<N> M = kept(call, tau * orbit.eps * sqrt(orbit.eps));
-            mask<N> rare = beyond_solver(orbit, M.hi);
-            if constexpr (!N::bounded) {
-                rare = {{Call::lambda > 0 && !is_reducible(nearest_number(first(M.hi)))}};
-            }
-            if (hands_on(call, rare & !universal)) {
-                return {};
-            }
-            const auto E = solve<two_word<N>>(call, orbit, M);
+        if (!all(universal)) {
+            const root<two_word<N>, N> E = solve(call, posed);
             // At apoapsis of a narrow ellipse the speed is about |S|.
-            const N S = rounded(sine_to_ulps(orbit, M, E, e > 0.9375));
-            const N nu = true_anomaly<typename Call::result>(orbit, M.hi, E);
-            point = {S / root_eps, rounded(E.versine) / eps, cosine_from(orbit, E.versine), nu};
+            const N S = rounded(sine_to_ulps(orbit, posed.M, E, e > 0.9375));
+            point = {S / posed.root_eps, rounded(E.versine) / orbit.eps.hi,
+                     cosine_from(orbit, E.versine), true_anomaly(call, orbit, posed.M.hi, E)};
         }
         if (ANOMALIA_UNLIKELY(any(universal))) {
-            point = select(universal, point_near_parabola<typename Call::result>(e, tau.hi), point);
+            point = select(universal, point_near_parabola(call, e, abs(tau)), point);
         }
-
-        const N s = times_sign(point.at[0], dt), w = point.at[1], C = point.at[2];
-        const N root_p = sqrt(1 + e), r = mul_add(e, w, 1), rate = unit_speed / r;
+        const N s = times_sign(point.at[0], tau), w = point.at[1], C = point.at[2];
+        const N root_p = sqrt(1 + e), r = mul_add(e, w, 1), rate = posed.unit_speed / r;
         return {q * (1 - w),       q * root_p * s, -rate * s,
-                rate * root_p * C, q * r,          times_sign(point.at[3], dt)};
+                rate * root_p * C, q * r,          times_sign(point.at[3], tau)};
     }
 };
 
@@ -163,11 +147,11 @@ struct formula<function::time_since_periapsis> {
         const N eps = orbit.eps.hi;
         mask<N> universal = is_radial(orbit);
         N tau = 0;
-        if (N::order > 0 || ANOMALIA_UNLIKELY(any(universal))) {
+        if (has_derivatives<N> || ANOMALIA_UNLIKELY(any(universal))) {
             const half_angle<N> half = halve<N::digits + 1>(abs(nu));
             const N u = rounded(half.sin / (half.cos * sqrt(one_plus_e(orbit)))),
                     z = (1 - e) * u * u;
-            if constexpr (N::order > 0) {
+            if constexpr (has_derivatives<N>) {
                 universal = universal | ((abs(z) < 0.17) & ((e > 1) | (half.principal == abs(nu))));
             }
             if (any(universal)) {

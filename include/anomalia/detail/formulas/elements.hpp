@@ -3,10 +3,9 @@
 
 #include "conics.hpp"
 
-namespace anomalia::ANOMALIA_DETAIL::function {
+namespace anomalia::ANOMALIA_COMMON::function {
 
-/// ToFloat marks a range of floats, which a mu in double would otherwise hide from the formula.
-template <bool Cometary, bool ToFloat = false>
+template <bool Cometary>
 struct of_state : signature<7, 6> {
     static constexpr const char *name = Cometary ? "to_cometary" : "to_keplerian", *result = "out";
     static constexpr argument arguments[] = {
@@ -25,7 +24,6 @@ struct of_elements : signature<7, 6, 1> {
                   : "such that a > 0 and 0 <= e < 1, or a < 0 and e > 1"},
         {"mu", domain::positive}};
     static constexpr bool solves = true;
-    static constexpr std::size_t keeps = Cometary ? state_at::keeps : 0;
 };
 using from_keplerian = of_elements<false>;
 using from_cometary = of_elements<true>;
@@ -46,4 +44,7 @@ struct time_to_radius : signature<4, 1, 1> {
         {"mu", domain::positive}};
 };
 
-} // namespace anomalia::ANOMALIA_DETAIL::function
+} // namespace anomalia::ANOMALIA_COMMON::function
+
+#define ANOMALIA_FRAGMENT "../formulas/elements.inl"
+#include "../target/each.inl"

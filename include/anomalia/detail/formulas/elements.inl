@@ -19,18 +19,12 @@ ANOMALIA_INLINE two_word<N> angle_unless(mask<N> none, two_word<N> y, two_word<N
         angle_of(select(none, {0, 0}, normalised(y)), select(none, {1, 0}, normalised(x))));
 }
 
-/// x rounded to the digits of Result (Veltkamp), so that a formula can allow for that.
-template <class Result, class N>
-ANOMALIA_INLINE N rounded_as(two_word<N> x) {
-    constexpr int spare = N::order > 0 ? 0 : N::digits - precision_bits<Result>;
-    const N up = rounded(x) * (power_of_two(N(spare)) + 1);
-    return spare > 0 ? up - (up - rounded(x)) : rounded(x);
-}
-
-template <class Result, class N>
-ANOMALIA_INLINE N in_first_turn(two_word<N> angle) {
-    const N x = rounded_as<Result>(angle + scaled_by(if_less(angle.hi, 0, 2, 0), pi_times<N>(1)));
-    return x - if_less(x, below_pi<Result, N>() * 2, 0, constant(x));
+/// The angle, from 0 to short of 2 pi once it is rounded to an output.
+template <class Call, class N>
+ANOMALIA_INLINE N in_first_turn(const Call& call, two_word<N> angle) {
+    const N x =
+        as_result(call, rounded(angle + scaled_by(if_less(angle.hi, 0, 2, 0), pi_times<N>(1))));
+    return x - if_less(x, below_pi(call) * 2, 0, constant(x));
 }
 
 template <class N>
@@ -54,13 +48,12 @@ ANOMALIA_INLINE two_word<N> mean_at(mask<N> open, two_word<N> e, two_word<N> eps
     return M;
 }
 
-template <bool cometary, bool to_float>
-struct formula<function::of_state<cometary, to_float>> {
+template <bool cometary>
+struct formula<function::of_state<cometary>> {
     template <class Call, class N>
     ANOMALIA_INLINE static results<N, 6> compute(Call& call, N x, N y, N z, N vx, N vy, N vz,
                                                  N mu) {
         using W = two_word<N>;
-        using Result = std::conditional_t<to_float, float, typename Call::result>;
         constexpr bool plain = N::order == 0;
         if (hands_on(call, is_extreme_size(x, y, z) | is_extreme_size(vx, vy, vz) |
                                is_extreme_scale(mu))) {
@@ -90,24 +83,22 @@ struct formula<function::of_state<cometary, to_float>> {
         const mask<N> equatorial = node2.hi == 0, circular = e.hi == 0;
         const W u_cos = select(equatorial, {x, 0}, normalised(hx * y - hy * x));
         const W u_sin = select(equatorial, {times_sign(y, hz.hi), 0}, h * z);
-        const N half_turn = below_pi<Result, N>(),
-                tilt = rounded(angle_of(root_or_zero(node2), hz));
+        const N half_turn = below_pi(call), tilt = rounded(angle_of(root_or_zero(node2), hz));
         const N i = plain ? at_most(tilt, half_turn) : tilt;
-        const N Omega = in_first_turn<Result>(angle_unless(equatorial, hx, -hy));
-        const N omega = in_first_turn<Result>(
-            angle_unless(circular, u_sin * e_cos - u_cos * e_sin, u_cos * e_cos + u_sin * e_sin));
+        const N Omega = in_first_turn(call, angle_unless(equatorial, hx, -hy));
+        const N omega = in_first_turn(call, angle_unless(circular, u_sin * e_cos - u_cos * e_sin,
+                                                         u_cos * e_cos + u_sin * e_sin));
         const W root = root_or_zero(size), e_S = s * root, e_C = e_cos + s * s;
         const W M =
             mean_at(open, e, eps, select(circular, u_sin, e_S), select(circular, u_cos, e_C));
 
         // Beside a, an e that rounds to 1 would lose the conic, so it moves to its own side.
-        const N epsilon = power_of_two(N(1 - precision_bits<Result>)),
-                e_near = rounded_as<Result>(e);
+        const N epsilon = result_epsilon(call), e_near = as_result(call, rounded(e));
         const N beside_one = select(open, 1 + epsilon, 1 - epsilon / 2);
         const N e_aside = plain ? select((e_near == 1) & !parabolic, beside_one, e_near) : e_near;
         if constexpr (!cometary) {
             const N a = select(parabolic, distance.hi / size.hi, rounded(distance / alpha));
-            const mask<N> inside = open | (abs(rounded_as<Result>(M)) < half_turn);
+            const mask<N> inside = open | (abs(as_result(call, rounded(M))) < half_turn);
             return {a,     e_aside, i,
                     Omega, omega,   !plain ? rounded(M) : select(inside, rounded(M), half_turn)};
         } else {
@@ -138,61 +129,76 @@ struct formula<function::of_state<cometary, to_float>> {
     }
 };
 
-/// x, y, vx and vy in the plane of the orbit, as state_at gives them.
-template <class Call, class N>
-ANOMALIA_INLINE results<N, 6> in_plane(function::from_cometary, Call& call, N q, N e, N dt, N mu) {
-    if (has_no_answer(call, (e < 0) | !(q > 0))) {
-        return {};
-    }
-    return formula<function::state_at>::compute(call, q, e, dt, mu);
-}
+/// The equation of a body in the plane of its orbit, and the angles that turn that plane.
+template <class Equation, class N>
+struct oriented : Equation {
+    N i, Omega, omega;
+};
 
 template <class Call, class N>
-ANOMALIA_INLINE results<N, 6> in_plane(function::from_keplerian, Call& call, N a, N e, N M, N mu) {
-    const auto orbit = conic_of(call, e);
-    const N size = Call::lambda > 0 ? a : -a;
-    if (hands_on(call, is_extreme_scale(size) | is_extreme_scale(mu) | beyond_solver(orbit, M)) ||
-        has_no_answer(call, (e < 0) | is_radial(orbit) | !(size > 0))) {
-        return {};
-    }
-    const auto E = solve<two_word<N>>(call, orbit, abs(M));
-    const N S = times_sign(rounded(sine_to_ulps(orbit, abs(M), E, e > 0.9375)), M);
-    const N b = minor_axis<N>(orbit), rate = sqrt(mu / size) / slope_at(orbit, rounded(E.versine));
-    const N x = size * rounded(orbit.eps - E.versine), C = cosine_from(orbit, E.versine);
-    return {x, size * b * S, -rate * S, rate * b * C, 0, 0};
+ANOMALIA_INLINE bool hands_on_angles(Call& call, N i, N Omega, N omega) {
+    return hands_on(call, beyond_reduction(i) | beyond_reduction(Omega) | beyond_reduction(omega));
 }
 
-/// The vector (x, y) of the orbit's plane, in space.
-template <class N>
-ANOMALIA_INLINE triple<N> in_space(N x, N y, sine_and_cosine<N> i, sine_and_cosine<N> Omega,
-                                   sine_and_cosine<N> omega) {
-    const N along = mul_add(x, rounded(omega.cos), -(y * rounded(omega.sin)));
-    const N up = mul_add(x, rounded(omega.sin), y * rounded(omega.cos)), out = up * rounded(i.cos);
-    return {{mul_add(along, rounded(Omega.cos), -(out * rounded(Omega.sin))),
-             mul_add(along, rounded(Omega.sin), out * rounded(Omega.cos)), up * rounded(i.sin)}};
+/// The state in space, from x, y, vx and vy in the plane.
+template <class Equation, class N>
+ANOMALIA_INLINE results<N, 6> state_in_space(const oriented<Equation, N>& plane, N x, N y, N vx,
+                                             N vy) {
+    const sine_and_cosine<N> tilt = sine_cosine(plane.i), node = sine_cosine(plane.Omega),
+                             apse = sine_cosine(plane.omega);
+    const triple<N> r = in_space(x, y, tilt, node, apse), v = in_space(vx, vy, tilt, node, apse);
+    return {r[0], r[1], r[2], v[0], v[1], v[2]};
 }
 
-template <class N>
-ANOMALIA_INLINE mask<N> beyond_reduction(N angle) {
-    return size_outside(angle, 0x1p-200, many_turns<N>);
-}
-
-template <bool cometary>
-struct formula<function::of_elements<cometary>> {
+template <>
+struct formula<function::from_cometary> {
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 6> compute(Call& call, N length, N e, N i, N Omega, N omega,
-                                                 N when, N mu) {
-        if (hands_on(call,
-                     beyond_reduction(i) | beyond_reduction(Omega) | beyond_reduction(omega))) {
+    ANOMALIA_INLINE static oriented<since_periapsis<Call::lambda, N>, N>
+    pose(Call& call, N q, N e, N i, N Omega, N omega, N dt, N mu) {
+        if (hands_on_angles(call, i, Omega, omega) || has_no_answer(call, (e < 0) | !(q > 0))) {
             return {};
         }
-        const results<N, 6> flat =
-            in_plane(function::of_elements<cometary>{}, call, length, e, when, mu);
-        const sine_and_cosine<N> tilt = sine_cosine(i), node = sine_cosine(Omega),
-                                 apse = sine_cosine(omega);
-        const triple<N> r = in_space(flat.at[0], flat.at[1], tilt, node, apse);
-        const triple<N> v = in_space(flat.at[2], flat.at[3], tilt, node, apse);
-        return {r[0], r[1], r[2], v[0], v[1], v[2]};
+        return {formula<function::state_at>::pose(call, q, e, dt, mu), i, Omega, omega};
+    }
+
+    template <class Call, class Equation, class N>
+    ANOMALIA_INLINE static results<N, 6> finish(Call& call, const oriented<Equation, N>& posed) {
+        const results<N, 6> flat = formula<function::state_at>::finish(call, posed);
+        return state_in_space(posed, flat.at[0], flat.at[1], flat.at[2], flat.at[3]);
+    }
+};
+
+template <>
+struct formula<function::from_keplerian> {
+    template <int lambda, class N>
+    struct with_size : equation<two_word<N>, lambda, N> {
+        N size, mu; ///< size is |a|
+    };
+
+    template <class Call, class N>
+    ANOMALIA_INLINE static oriented<with_size<Call::lambda, N>, N>
+    pose(Call& call, N a, N e, N i, N Omega, N omega, N M, N mu) {
+        const auto orbit = conic_of(call, e);
+        const N size = Call::lambda > 0 ? a : -a;
+        if (hands_on_angles(call, i, Omega, omega) ||
+            hands_on(call,
+                     is_extreme_scale(size) | is_extreme_scale(mu) | beyond_solver(orbit, M)) ||
+            has_no_answer(call, (e < 0) | is_radial(orbit) | !(size > 0))) {
+            return {};
+        }
+        return {{{e, M}, size, mu}, i, Omega, omega};
+    }
+
+    template <class Call, class Equation, class N>
+    ANOMALIA_INLINE static results<N, 6> finish(Call& call, const oriented<Equation, N>& posed) {
+        const auto orbit = conic_of(call, posed.e);
+        const root<two_word<N>, N> E = solve(call, posed);
+        const N size = posed.size, M = posed.M;
+        const N S = times_sign(rounded(sine_to_ulps(orbit, abs(M), E, posed.e > 0.9375)), M);
+        const N b = minor_axis<N>(orbit),
+                rate = sqrt(posed.mu / size) / slope_at(orbit, rounded(E.versine));
+        const N x = size * rounded(orbit.eps - E.versine), C = cosine_from(orbit, E.versine);
+        return state_in_space(posed, x, size * b * S, -rate * S, rate * b * C);
     }
 };
 
@@ -226,7 +232,7 @@ struct formula<function::eccentric_longitude> {
                      beyond_solver(orbit, M) | ((gap.hi == 0) & (M == 0) & (N(N::order) > 0)))) {
             return {};
         }
-        N D = times_sign(rounded(solve<to_epsilons<N>>(call, orbit, abs(M)).S), M) * e;
+        N D = times_sign(rounded(solve<to_epsilons<N>>(orbit, abs(M)).S), M) * e;
         D = constant(select(linear, e_sin.hi / select(linear, stiffness, 1), D));
         W F{}; // each step leaves derivatives wrong from six times the order
         for (int wrong = 1; wrong <= (N::order > 1 ? N::order : 1); wrong *= 6) {
@@ -258,7 +264,7 @@ struct formula<function::time_to_radius> {
         }
         const W height = exact_sum(r, -q), y2 = orbit.eps * height, eq2 = exact_product(e + e, q);
         const W x2 = normalised(lambda > 0 ? eq2 - y2 : eq2 + y2);
-        const N slack = orbit.eps.hi * r * power_of_two(N(-precision_bits<typename Call::result>));
+        const N slack = orbit.eps.hi * r * (result_epsilon(call) * 0.5);
         const mask<N> at_apsis =
             !((height.hi > 0) & (x2.hi > 0)); // where the derivatives are infinite
         if (has_no_answer(call, (r < q) | (x2.hi < -slack) | (at_apsis & (N(N::order) > 0)))) {

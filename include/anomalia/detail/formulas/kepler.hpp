@@ -1,9 +1,9 @@
-// The functions of kepler.inl.
+// The functions of kepler.inl, on one number at a time. anomalies.hpp adds the vectors.
 #pragma once
 
-#include "signature.hpp"
+#include "../target/scalar.hpp"
 
-namespace anomalia::ANOMALIA_DETAIL::function {
+namespace anomalia::ANOMALIA_COMMON::function {
 
 /// A function of e and one angle.
 template <std::size_t Outputs, domain Eccentricity, char Angle>
@@ -19,7 +19,7 @@ struct of_anomaly : signature<2, Outputs, 0> {
 
 struct solve_kepler : of_anomaly<1, domain::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler", *result = "E";
-    static constexpr bool in_float = true, quiet = true;
+    static constexpr bool in_float = true, quiet = true, has_own_fallback = true;
 };
 
 struct mean_anomaly : of_anomaly<1, domain::eccentricity, 'E'> {
@@ -29,6 +29,11 @@ struct mean_anomaly : of_anomaly<1, domain::eccentricity, 'E'> {
 /// For the base point of a series.
 struct sine_cosine : of_anomaly<2, domain::eccentricity, 'E'> {
     static constexpr const char* name = "taylor_series";
+    static constexpr bool on_ranges = false;
 };
 
-} // namespace anomalia::ANOMALIA_DETAIL::function
+} // namespace anomalia::ANOMALIA_COMMON::function
+
+#define ANOMALIA_FRAGMENT "../formulas/kepler.inl"
+#define ANOMALIA_ONLY ANOMALIA_ON_ONE_LANE
+#include "../target/each.inl"

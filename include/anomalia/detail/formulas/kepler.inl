@@ -1,28 +1,55 @@
 // Kepler's equation, both ways. Like every function of an anomaly, each is computed for its size
 // and then given its sign, which makes it odd to the bit.
 
+/// The first stage of a function of e and M. `rare` is what it cannot serve besides.
+template <class W, class Call, class N>
+ANOMALIA_INLINE equation<W, Call::lambda, N> pose_kepler(Call& call, N e, N M, mask<N> rare = {}) {
+    hands_on(call, beyond_solver(conic_of(call, e), M) | rare);
+    return {e, M};
+}
+
+/// For a function whose first output is E, so that all have the same bits at every input.
+struct with_rescaled_root {
+#if ANOMALIA_TARGET == ANOMALIA_ON_GENERAL
+    template <class Double>
+    ANOMALIA_HOST_DEVICE static double fall_back(int, const Double* e_M) noexcept {
+        const double e = libm::abs(e_M[0]), M = libm::abs(e_M[1]);
+        return M == 0 || !is_finite(M) ? e_M[1]
+                                       : libm::copysign(rescaled_root<lanes<Double>>(e, M), e_M[1]);
+    }
+#endif
+};
+
 template <>
-struct formula<function::solve_kepler> {
+struct formula<function::solve_kepler> : with_rescaled_root {
+    /// For one double on an ellipse, each step of the solver is odd by itself, but for the sign of
+    /// 0. Leaving the sign on M there takes a twentieth off the time.
+    template <int lambda, class N>
+    static constexpr bool keeps_sign = lambda > 0 && is_one_double<N>;
+
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 1> compute(Call& call, N e, N M) {
-        const auto orbit = conic_of(call, e);
-        if constexpr (Call::lambda > 0 && N::native && N::width == 1) {
-            // The steps on an ellipse are odd themselves but for the sign of 0, and 5% faster
-            // unaided.
-            if (hands_on(call, is_extreme(orbit, M))) {
-                return {};
-            }
-            return {eccentric_anomaly(orbit, M, solve<unwanted>(call, orbit, M))};
+    ANOMALIA_INLINE static equation<unwanted, Call::lambda, N> pose(Call& call, N e, N M) {
+        if constexpr (keeps_sign<Call::lambda, N>) {
+            hands_on(call, is_extreme(conic_of(call, e), M));
+            return {e, M};
+        } else {
+            return pose_kepler<unwanted>(call, e, M);
         }
-        if (hands_on(call, beyond_solver(orbit, M))) {
-            return {};
+    }
+
+    template <class Call, int lambda, class N>
+    ANOMALIA_INLINE static results<N, 1> finish(Call& call, equation<unwanted, lambda, N> posed) {
+        const auto orbit = conic_of(call, posed.e);
+        if constexpr (keeps_sign<Call::lambda, N>) {
+            return {eccentric_anomaly(orbit, posed.M, solve<unwanted>(orbit, posed.M))};
+        } else {
+            return {
+                times_sign(eccentric_anomaly(orbit, abs(posed.M), solve(call, posed)), posed.M)};
         }
-        const root<unwanted, N> E = solve<unwanted>(call, orbit, abs(M));
-        return {times_sign(eccentric_anomaly(orbit, abs(M), E), M)};
     }
 };
 
-/// The lanes that a formula must decline before it takes S and C of E.
+/// The lanes that a formula must hand on before it takes S and C of E.
 template <int lambda, class N>
 ANOMALIA_INLINE mask<N> beyond_sine(conic<lambda, N> orbit, N E) {
     return is_extreme(orbit) | size_outside(E, 0x1p-200, lambda > 0 ? many_turns<N> : 256);

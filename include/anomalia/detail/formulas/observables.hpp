@@ -1,9 +1,9 @@
 // The functions of observables.inl.
 #pragma once
 
-#include "signature.hpp"
+#include "anomalies.hpp"
 
-namespace anomalia::ANOMALIA_DETAIL::function {
+namespace anomalia::ANOMALIA_COMMON::function {
 
 inline constexpr argument epoch{"t", domain::finite, 1,
                                 "near enough to tp that the turns can be counted"};
@@ -17,7 +17,7 @@ struct radial_velocity : signature<6, 1> {
                                              {"omega", domain::angle},
                                              {"K", domain::finite}};
     static constexpr bool solves = true;
-    static constexpr std::size_t constants = 6;
+    static constexpr int time = 0;
 };
 
 struct sky_position : signature<7, 3> {
@@ -30,7 +30,7 @@ struct sky_position : signature<7, 3> {
                                              {"i", domain::angle},
                                              {"Omega", domain::angle}};
     static constexpr bool solves = true;
-    static constexpr std::size_t constants = 10;
+    static constexpr int time = 0;
 };
 
 /// The time of one event from that of another.
@@ -54,4 +54,7 @@ struct eclipse_time : of_event<false> {
     static constexpr const char *name = "eclipse_time", *result = "te";
 };
 
-} // namespace anomalia::ANOMALIA_DETAIL::function
+} // namespace anomalia::ANOMALIA_COMMON::function
+
+#define ANOMALIA_FRAGMENT "../formulas/observables.inl"
+#include "../target/each.inl"

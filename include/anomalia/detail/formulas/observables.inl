@@ -6,11 +6,6 @@
 // their digits at periapsis. M has a relative error of 3 u, and M dnu/dM is at most pi for every e.
 
 template <class N>
-ANOMALIA_INLINE conic<1, N> ellipse_of(N e) {
-    return {e, ordered_sum(N(1), -e)};
-}
-
-template <class N>
 ANOMALIA_INLINE mask<N> beyond_date(N t) {
     return outside(abs(t), 0, 0x1p128);
 }
@@ -21,104 +16,102 @@ ANOMALIA_INLINE mask<N> beyond_observables(N t, N P, N e, N omega) {
            beyond_reduction(omega);
 }
 
+/// What the anomaly at a date depends on. n is the mean motion.
 template <class N>
-ANOMALIA_INLINE N mean_motion(N P) {
-    return rounded(pi_times<N>(2) / P);
+struct timing {
+    N P, tp, n, e;
+};
+
+template <class N>
+ANOMALIA_INLINE timing<N> timing_of(N P, N tp, N e) {
+    return {P, tp, rounded(pi_times<N>(2) / P), e};
 }
 
-/// x less whole periods, exactly, however many there are. Each round takes out a word of them.
 template <class N>
-ANOMALIA_INLINE N without_periods(N x, N P) {
-    while (any(abs(x) > P)) {
-        x = exact_mul_add(round_product(x / P, -1), P, x);
+using equation_at_date = equation<to_epsilons<N>, 1, N, N, true>;
+
+/// The stage that all functions of a date share.
+struct posed_at_date {
+    template <class Call, class N>
+    ANOMALIA_INLINE static equation_at_date<N> pose(Call& call, N t, const timing<N>& orbit) {
+        if (stops_before_overflow(call, beyond_date(t))) {
+            return {};
+        }
+        const two_word<N> dt = exact_sum(t, -orbit.tp);
+        if (hands_on(call, has_countless_periods(dt.hi, orbit.P, orbit.n))) {
+            return {};
+        }
+        const N M = without_periods(dt, orbit.P, orbit.n) * orbit.n;
+        hands_on(call, beyond_solver(conic_of<1>(orbit.e), M));
+        return {orbit.e, M};
     }
-    return x;
-}
+};
 
-/// S and the versine at t, for the mean motion n. The caller must return if `call` has declined.
+/// S, with the sign of M, and the versine.
 template <class Call, class N>
-ANOMALIA_INLINE sine_versine<N> anomaly_at(Call& call, N t, N P, N tp, N n, conic<1, N> orbit) {
-    if (N::width == 1 && hands_on(call, beyond_date(t))) {
-        return {};
-    }
-    two_word<N> dt = exact_sum(t, -tp);
-    mask<N> rare = outside(abs(dt.hi * n), 0, many_turns<N>);
-    if constexpr (!N::bounded) {
-        rare = {{!is_reducible(nearest_number(first(dt.hi / P)))}};
-    }
-    if (hands_on(call, rare)) {
-        return {};
-    }
-    if constexpr (!N::bounded) {
-        dt = exact_sum(without_periods(dt.hi, P), without_periods(dt.lo, P));
-    }
-    // (t - tp) / P is the whole number of turns, and a rest that is exact until its words are
-    // added.
-    const N turns = round_product(dt.hi * n, 0.15915494309189535);
-    const N M = kept(call, (exact_mul_add(-turns, P, dt.hi) + dt.lo) * n);
-    if (hands_on(call, beyond_solver(orbit, M))) {
-        return {};
-    }
-    sine_versine<to_epsilons<N>> E;
-    if constexpr (N::native) {
-        E = solve_reduced<to_epsilons<N>>(call, orbit, abs(M), {abs(M), 0});
-    } else {
-        E = solve<to_epsilons<N>>(call, orbit, abs(M));
-    }
-    return {times_sign(rounded(E.S), M), rounded(E.versine)};
+ANOMALIA_INLINE sine_versine<N>
+anomaly_at_date(const Call& call, const equation<to_epsilons<N>, 1, N, N, true>& posed) {
+    const auto E = solve(call, posed);
+    return {times_sign(rounded(E.S), posed.M), rounded(E.versine)};
 }
 
 /// v = K b (b C cos omega - S sin omega) / r.
-template <class Call, class N>
-ANOMALIA_INLINE results<N, 6> setup(function::radial_velocity, Call& call, N P, N tp, N e, N omega,
-                                    N K) {
-    if (hands_on(call, beyond_observables(tp, P, e, omega) | size_outside(K, 0x1p-400, 0x1p400))) {
-        return {};
-    }
-    const sine_and_cosine<N> periapsis = sine_cosine(omega);
-    const N b2 = exact_mul_add(-e, e, 1);
-    return {P,
-            tp,
-            mean_motion(P),
-            e,
-            K * b2 * rounded(periapsis.cos),
-            -K * sqrt(b2) * rounded(periapsis.sin)};
-}
+template <>
+struct formula<function::radial_velocity> : posed_at_date {
+    template <class N>
+    struct terms : timing<N> {
+        N of_C, of_S;
+    };
 
-template <class Call, class N>
-ANOMALIA_INLINE results<N, 1> given_setup(function::radial_velocity, Call& call, N t, N P, N tp,
-                                          N n, N e, N of_C, N of_S) {
-    const conic<1, N> orbit = ellipse_of(e);
-    const sine_versine<N> E = anomaly_at(call, t, P, tp, n, orbit);
-    if (has_stopped(call)) {
-        return {};
+    template <class Call, class N>
+    ANOMALIA_INLINE static terms<N> prepare(Call& call, N P, N tp, N e, N omega, N K) {
+        if (hands_on(call,
+                     beyond_observables(tp, P, e, omega) | size_outside(K, 0x1p-400, 0x1p400))) {
+            return {};
+        }
+        const sine_and_cosine<N> periapsis = sine_cosine(omega);
+        const N b2 = exact_mul_add(-e, e, 1);
+        return {timing_of(P, tp, e), K * b2 * rounded(periapsis.cos),
+                -K * sqrt(b2) * rounded(periapsis.sin)};
     }
-    return {mul_add(of_S, E.S, mul_add(-of_C, E.versine, of_C)) / slope_at(orbit, E.versine)};
-}
 
-/// The constants of Thiele and Innes, with b in F, G and H.
-template <class Call, class N>
-ANOMALIA_INLINE results<N, 10> setup(function::sky_position, Call& call, N P, N tp, N e, N omega,
-                                     N i, N Omega) {
-    if (hands_on(call, beyond_observables(tp, P, e, omega) | beyond_reduction(i) |
-                           beyond_reduction(Omega))) {
-        return {};
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 1> finish(Call& call, const equation_at_date<N>& posed,
+                                                const terms<N>& orbit) {
+        const sine_versine<N> E = anomaly_at_date(call, posed);
+        return {mul_add(orbit.of_S, E.S, mul_add(-orbit.of_C, E.versine, orbit.of_C)) /
+                slope_at(conic_of<1>(posed.e), E.versine)};
     }
-    const sine_and_cosine<N> tilt = sine_cosine(i), node = sine_cosine(Omega),
-                             apse = sine_cosine(omega);
-    const triple<N> of_x = in_space<N>(1, 0, tilt, node, apse);
-    const triple<N> of_S = in_space<N>(0, sqrt(exact_mul_add(-e, e, 1)), tilt, node, apse);
-    return {P, tp, mean_motion(P), e, of_x[0], of_x[1], of_x[2], of_S[0], of_S[1], of_S[2]};
-}
+};
 
-template <class Call, class N>
-ANOMALIA_INLINE results<N, 3> given_setup(function::sky_position, Call& call, N t, N P, N tp, N n,
-                                          N e, N A, N B, N C, N F, N G, N H) {
-    const conic<1, N> orbit = ellipse_of(e);
-    const sine_versine<N> E = anomaly_at(call, t, P, tp, n, orbit);
-    const N x = orbit.eps.hi - E.versine;
-    return {mul_add(A, x, F * E.S), mul_add(B, x, G * E.S), mul_add(C, x, H * E.S)};
-}
+template <>
+struct formula<function::sky_position> : posed_at_date {
+    /// The constants of Thiele and Innes, with b in those of S.
+    template <class N>
+    struct terms : timing<N> {
+        triple<N> of_x, of_S;
+    };
+
+    template <class Call, class N>
+    ANOMALIA_INLINE static terms<N> prepare(Call& call, N P, N tp, N e, N omega, N i, N Omega) {
+        if (hands_on(call, beyond_observables(tp, P, e, omega) | beyond_reduction(i) |
+                               beyond_reduction(Omega))) {
+            return {};
+        }
+        const sine_and_cosine<N> tilt = sine_cosine(i), node = sine_cosine(Omega),
+                                 apse = sine_cosine(omega);
+        return {timing_of(P, tp, e), in_space<N>(1, 0, tilt, node, apse),
+                in_space<N>(0, sqrt(exact_mul_add(-e, e, 1)), tilt, node, apse)};
+    }
+
+    template <class Call, class N>
+    ANOMALIA_INLINE static results<N, 3> finish(Call& call, const equation_at_date<N>& posed,
+                                                const terms<N>& orbit) {
+        const sine_versine<N> E = anomaly_at_date(call, posed);
+        const triple<N> offset = combined((1 - posed.e) - E.versine, orbit.of_x, E.S, orbit.of_S);
+        return {offset[0], offset[1], offset[2]};
+    }
+};
 
 /// t, plus `sign` times the time from periapsis to the nearest u = side pi / 2.
 template <int sign, int side, class Call, class N>
@@ -127,7 +120,7 @@ ANOMALIA_INLINE results<N, 1> conjunction(Call& call, N t, N P, N e, N omega) {
         return {};
     }
     // nu is never rounded: tan(nu / 2) is sin nu / (1 + cos nu), or (1 - cos nu) / sin nu.
-    const conic<1, N> orbit = ellipse_of(e);
+    const conic<1, N> orbit = conic_of<1>(e);
     const sine_and_cosine<N> periapsis = sine_cosine(omega);
     const two_word<N> abs_sin_nu = times_sign(periapsis.cos, periapsis.cos.hi);
     const two_word<N> sum = times_sign(periapsis.sin, periapsis.sin.hi) + 1;

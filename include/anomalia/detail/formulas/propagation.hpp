@@ -1,9 +1,9 @@
 // The functions of propagation.inl and transition.inl.
 #pragma once
 
-#include "signature.hpp"
+#include "common.hpp"
 
-namespace anomalia::ANOMALIA_DETAIL::function {
+namespace anomalia::ANOMALIA_COMMON::function {
 
 template <std::size_t Outputs>
 struct of_flight : signature<8, Outputs> {
@@ -16,6 +16,7 @@ struct of_flight : signature<8, Outputs> {
 
 struct propagate_with_jacobian : of_flight<6 + 6 * 8> {
     static constexpr const char* name = "propagate";
+    static constexpr bool on_ranges = false;
 };
 
 struct propagate : of_flight<6> {
@@ -27,4 +28,13 @@ struct propagate_with_transition : of_flight<42> {
     static constexpr const char* name = "propagate_with_transition";
 };
 
-} // namespace anomalia::ANOMALIA_DETAIL::function
+} // namespace anomalia::ANOMALIA_COMMON::function
+
+#define ANOMALIA_FRAGMENT "../formulas/trajectory.inl"
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/propagation.inl"
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/transition.inl"
+#include "../target/each.inl"

@@ -97,11 +97,7 @@ ANOMALIA_INLINE bool depart(Call& call, const triple<N>& r, const triple<N>& v, 
     trip.dt = {dt, 0};
     if (const mask<N> laps = beta * x * x * (beta * beta) > pull * pull * 9.87; any(laps)) {
         const two_word<N> n = sqrt(path.beta) * (path.beta / mu), M = n * dt; // |M| > pi
-        mask<N> countless = outside(abs(M.hi), 0, many_turns<N>);
-        if constexpr (!N::bounded) {
-            countless = {{!is_reducible(nearest_number(first(M.hi)))}};
-        }
-        if (hands_on(call, laps & countless)) {
+        if (hands_on(call, laps & is_countless(M.hi, many_turns<N>))) {
             return false;
         }
         trip.dt = select(laps, normalised(without_turns(M)) / n, trip.dt);

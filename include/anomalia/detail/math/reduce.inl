@@ -5,6 +5,31 @@
 template <class N>
 inline constexpr double many_turns = N::digits < 53 ? 0x1p16 : 0x1p34;
 
+/// Whether N is one plain double. That has a branch to spare for what is rare, as a vector has not.
+template <class N>
+inline constexpr bool is_one_double = N::native&& N::width == 1;
+
+/// With that branch, reduce_far takes it further.
+template <class N>
+inline constexpr double most_turns = is_one_double<N> ? 0x1p50 : many_turns<N>;
+
+/// The lanes to hand on before taking the sine of an angle.
+template <class N>
+ANOMALIA_INLINE mask<N> beyond_reduction(N angle) {
+    return size_outside(angle, 0x1p-200, many_turns<N>);
+}
+
+/// Where an angle that a formula has computed has too many turns to count: past `most` in a bounded
+/// N, and otherwise past the range of its number.
+template <class N>
+ANOMALIA_INLINE mask<N> is_countless(N angle, double most = most_turns<N>) {
+    if constexpr (N::bounded) {
+        return outside(abs(angle), 0, most);
+    } else {
+        return {{!is_reducible(nearest_number(first(angle)))}};
+    }
+}
+
 template <class N>
 struct reduced {
     two_word<N> r;
@@ -57,6 +82,15 @@ ANOMALIA_INLINE reduced<N> reduce(N x) {
     return {r, rough.parts};
 }
 
+/// x less its whole turns, normalised, for a double from many_turns up to 2^55. There the count may
+/// be a turn or two out, and the low word may hold another, so a second round takes those out.
+template <class N>
+ANOMALIA_INLINE two_word<N> reduce_far(two_word<N> x) {
+    const two_word<N> once = normalised(reduce<1>(x.hi).r + x.lo);
+    const two_word<N> rest = reduce_roughly<1>(once.hi).r;
+    return exact_sum(rest.hi, rest.lo + once.lo);
+}
+
 /// x less its whole turns, to an error of x u^2. The words may overlap, and cancel.
 template <class N>
 ANOMALIA_INLINE two_word<if_lanes<N>> without_turns(N x) {
@@ -76,6 +110,36 @@ ANOMALIA_INLINE two_word<N> without_turns(two_word<N> x) {
         const two_word<N> sum = reduce<1>(x.hi).r + reduce<1>(x.lo).r;
         return normalised(reduce<1>(sum.hi).r + sum.lo);
     }
+}
+
+/// Where the periods P in a time are too many to count. n is 2 pi / P.
+template <class N>
+ANOMALIA_INLINE mask<N> has_countless_periods(N time, N P, N n) {
+    return is_countless(N::bounded ? time * n : time / P);
+}
+
+/// x less whole periods, exactly, however many there are. Each round takes out a word of them.
+template <class N>
+ANOMALIA_INLINE N within_period(N x, N P) {
+    while (any(abs(x) > P)) {
+        x = exact_mul_add(round_product(x / P, -1), P, x);
+    }
+    return x;
+}
+
+/// The time less the nearest whole number of periods. It is exact until its words are added.
+template <class N>
+ANOMALIA_INLINE N without_periods(two_word<N> time, N P, N n) {
+    constexpr double per_radian = 0.15915494309189535;
+    if constexpr (!N::bounded) {
+        time = exact_sum(within_period(time.hi, P), within_period(time.lo, P));
+    }
+    N rest = exact_mul_add(-round_product(time.hi * n, per_radian), P, time.hi);
+    if (is_one_double<N> && ANOMALIA_UNLIKELY(any(abs(time.hi * n) > many_turns<N>))) {
+        // So large a count may be one out.
+        rest = exact_mul_add(-round_product((rest + time.lo) * n, per_radian), P, rest);
+    }
+    return rest + time.lo;
 }
 
 /// The angle hi + lo, which belongs to `principal`, moved to the revolution of `angle`, which in a

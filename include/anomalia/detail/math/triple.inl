@@ -61,3 +61,13 @@ ANOMALIA_INLINE triple<N> compensated_cross(const triple<N>& a, const triple<N>&
     }
     return c;
 }
+
+/// The vector (x, y) of the orbit's plane, in space.
+template <class N>
+ANOMALIA_INLINE triple<N> in_space(N x, N y, sine_and_cosine<N> i, sine_and_cosine<N> Omega,
+                                   sine_and_cosine<N> omega) {
+    const N along = mul_add(x, rounded(omega.cos), -(y * rounded(omega.sin)));
+    const N up = mul_add(x, rounded(omega.sin), y * rounded(omega.cos)), out = up * rounded(i.cos);
+    return {{mul_add(along, rounded(Omega.cos), -(out * rounded(Omega.sin))),
+             mul_add(along, rounded(Omega.sin), out * rounded(Omega.cos)), up * rounded(i.sin)}};
+}

@@ -38,21 +38,27 @@ struct fixed_point {
     ANOMALIA_HOST_DEVICE void cut_into(T* words, int count) const noexcept {
         constexpr int end = Limbs * limb_bits;
         int at = 0;
-        while (at < end && bit(at) == 0) {
+        while (at < end && bits(at, 1) == 0) {
             ++at;
         }
         for (int k = 0; k < count; ++k) {
             T word = 0;
-            for (const int last = at + precision_bits<T>; at < last; ++at) {
-                word = word + word + T(at < end ? bit(at) : 0);
+            for (int left = precision_bits<T>; left > 0;) {
+                const int taken = left < 16 ? left : 16;
+                word = word * T(1 << taken) + T(bits(at, taken));
+                at += taken;
+                left -= taken;
             }
             words[k] = scaled(word, limb_bits - at);
         }
     }
 
 private:
-    ANOMALIA_HOST_DEVICE unsigned bit(int at) const noexcept {
-        return limb[at / limb_bits] >> (limb_bits - 1 - at % limb_bits) & 1;
+    /// Up to 32 bits from that place on. Past the end they are 0.
+    ANOMALIA_HOST_DEVICE unsigned bits(int at, int count) const noexcept {
+        const int i = at / limb_bits;
+        const std::uint64_t high = i < Limbs ? limb[i] : 0, low = i + 1 < Limbs ? limb[i + 1] : 0;
+        return static_cast<unsigned>((high << limb_bits | low) << at % limb_bits >> (64 - count));
     }
 };
 

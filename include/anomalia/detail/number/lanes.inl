@@ -2,12 +2,12 @@
 //
 // Every operation runs over all the registers before the next begins, which interleaves their
 // dependency chains. Every rounded result is fenced, so no compiler flag can fuse or reorder them.
-// The target supplies has_fma and favours_latency, and on one register: fenced, product, fused,
-// square_root, smaller, nearest_integer, chosen_if_less, flipped_by, masked and sign_mask.
+// The target supplies has_fma and favours_latency, and on one register: fence_register, product,
+// fused, square_root, smaller, nearest_integer, chosen_if_less, flipped_by, masked and sign_mask.
 
 template <class T, int Width>
 struct register_of {
-#if defined(__GNUC__) && !defined(__CUDACC__)
+#if defined(ANOMALIA_GNU) && !defined(__CUDACC__)
     typedef T type __attribute__((vector_size(sizeof(T) * Width))); // NOLINT(modernize-use-using)
 #endif
 };
@@ -74,6 +74,9 @@ struct lanes {
 template <class N>
 using if_lanes = std::enable_if_t<N::count != 0, N>;
 
+template <class N>
+inline constexpr bool has_derivatives = N::order > 0;
+
 /// The element of a single lane, less any derivatives.
 template <class X>
 ANOMALIA_INLINE typename lanes<X>::value first(const lanes<X>& a) {
@@ -93,7 +96,7 @@ ANOMALIA_INLINE if_lanes<N> constant(N a) {
 /// The bits of `from`. Unlike bit_cast, it is compiled for this target's registers.
 template <class To, class From>
 ANOMALIA_INLINE To recast(From from) {
-#if defined(__GNUC__) && __GNUC__ >= 11 && !defined(__CUDACC__)
+#if ANOMALIA_HAS_BUILTIN(__builtin_bit_cast) && !defined(__CUDACC__)
     return __builtin_bit_cast(To, from); // quicker to compile
 #else
     To to;
@@ -186,7 +189,7 @@ ANOMALIA_INLINE N at_most(N a, if_lanes<N> b) {
 
 // Digits and exponents. These are constant near a point, so they have no derivatives.
 
-/// The integer nearest to a b, which is below 2^40 if N is bounded.
+/// The integer nearest to a b, which is below 2^53 if N is bounded.
 template <class N>
 ANOMALIA_INLINE N round_product(N a, if_lanes<N> b) {
     if constexpr (N::order > 0) {
@@ -232,7 +235,7 @@ ANOMALIA_INLINE if_lanes<N> nearest_exponent(N a) {
 template <class N>
 ANOMALIA_INLINE if_lanes<N> rough_inverse_cube_root(N a) {
     constexpr double offset = (exponent_bias<N> - 0.0499) * 4 / 3 * binade<N>;
-#if defined(__GNUC__) && !defined(__CUDACC__)
+#if defined(ANOMALIA_GNU) && !defined(__CUDACC__)
     if constexpr (N::width > 1 && N::digits < 53) { // these convert faster than they divide
         using integers = typename N::integers;
         N spelled;

@@ -101,3 +101,23 @@ ANOMALIA_INLINE mask<N> size_outside(N x, if_lanes<N> low, if_lanes<N> high) {
 }
 
 #undef ANOMALIA_MASKWISE
+
+/// Where a length, a time or a mu is bad or extreme. Every physical unit gives moderate ones.
+template <class N>
+ANOMALIA_INLINE mask<N> is_extreme_scale(N x) {
+    return outside(x, 0x1p-128, 0x1p128);
+}
+
+/// The same for a number of either sign, or 0.
+template <class N>
+ANOMALIA_INLINE mask<N> is_extreme_size(N x) {
+    return size_outside(x, 0x1p-128, 0x1p128);
+}
+
+template <class N, std::size_t Count>
+ANOMALIA_INLINE results<N, Count> select(mask<N> where, results<N, Count> x, results<N, Count> y) {
+    ANOMALIA_UNROLL for (std::size_t k = 0; k < Count; ++k) {
+        x.at[k] = select(where, x.at[k], y.at[k]);
+    }
+    return x;
+}

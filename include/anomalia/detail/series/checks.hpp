@@ -3,15 +3,19 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
-#include "../base/domain.hpp"
 #include "../base/error.hpp"
 #include "recursion.hpp"
 
 #include <limits>
 #include <stdexcept>
-#include <string>
 
 namespace anomalia::ANOMALIA_DETAIL {
+
+/// Whether e is finite and not negative.
+template <class T>
+bool is_eccentricity(const T& e) noexcept {
+    return is_finite(e) && e >= 0;
+}
 
 template <class T>
 inline constexpr bool has_nan = std::numeric_limits<T>::has_quiet_NaN;
@@ -83,7 +87,7 @@ auto checked_seed(const Base& base) {
     const T defect = T(start.lambda) * S * S + 1 - 2 / scale; // (C^2 + lambda S^2 - 1) / scale^2
     if (1024 * defect > 1 || 1024 * defect < -1 || T(start.lambda) * start.W <= 0) {
         fail<std::domain_error>("taylor_series", "C_c", base.C,
-                                std::string(start.lambda > 0 ? "the cos" : "the cosh") +
+                                text(start.lambda > 0 ? "the cos" : "the cosh") +
                                     " that goes with S_c = " + to_text(base.S));
     }
     return start;

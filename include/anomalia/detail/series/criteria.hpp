@@ -3,7 +3,6 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
-#include "../base/domain.hpp"
 #include "../base/error.hpp"
 #include "../base/traits.hpp"
 #include "checks.hpp"

@@ -14,7 +14,7 @@ template <variables V, class T>
 ANOMALIA_NOINLINE T sum_in_one_variable(const seed<T>& base, int order, const T& x) {
     T c[table_size<V>(order_limit)];
     T scratch[scratch_size<V>(order_limit)];
-    expand<V>(base, order, c, scratch);
+    fill_coefficients<V>(base, order, c, scratch);
     return base.E - T(T(0) - increment(c, order, x));
 }
 

@@ -35,7 +35,7 @@ constexpr int table_size(int order) noexcept {
     return degree_start<V>(order + 1);
 }
 
-/// The entries of scratch space that expand() needs.
+/// The entries of scratch space that fill_coefficients() needs.
 template <variables V = variables::e_and_M>
 constexpr int scratch_size(int order) noexcept {
     return 3 * table_size<V>(order);
@@ -44,6 +44,12 @@ constexpr int scratch_size(int order) noexcept {
 /// Where c_{k,q} stands in a table of both variables.
 constexpr int index_of(int k, int q) noexcept {
     return degree_start(k + q) + q;
+}
+
+/// The paper's lambda: 1 on an ellipse and -1 on a hyperbola.
+template <class T>
+int lambda_of(const T& e) noexcept {
+    return e <= 1 ? 1 : -1;
 }
 
 /// What the recursion starts from.
@@ -60,7 +66,7 @@ struct seed {
 /// one sign, with 1 - C = lambda S^2 / (1 + C).
 template <class T>
 seed<T> seed_at(const T& e, const T& E, const T& S, const T& C) {
-    const int lambda = e <= 1 ? 1 : -1;
+    const int lambda = lambda_of(e);
     if (!std::numeric_limits<T>::is_exact && C < 2 && 2 * C > 1) {
         return {e, E, S, C, fence<T>(1 - e) + T(lambda) * e * (S * S / (1 + C)), lambda};
     }
@@ -70,7 +76,7 @@ seed<T> seed_at(const T& e, const T& E, const T& S, const T& C) {
 /// Fills c[0, table_size<V>(order)) with the coefficients of Eq. (4). For one variable, c[n] is
 /// c_{n,0} or c_{0,n}. The cost grows as order^4 for both variables and as order^2 for one.
 template <variables V = variables::e_and_M, class T>
-void expand(const seed<T>& base, int order, T* c, T* scratch) {
+void fill_coefficients(const seed<T>& base, int order, T* c, T* scratch) {
     constexpr bool both = V == variables::e_and_M;
     constexpr bool with_e = V != variables::M_only;
     constexpr bool with_M = V != variables::e_only;
@@ -157,7 +163,7 @@ U increment(const T* c, int n, const U& d, const U& D) {
 
 /// S_n of Eq. (18) at those offsets.
 template <class T, class U>
-U evaluate(const T* c, int n, const U& d, const U& D) {
+U partial_sum(const T* c, int n, const U& d, const U& D) {
     return U(increment(c, n, d, D) + c[0]);
 }
 

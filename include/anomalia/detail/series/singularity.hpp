@@ -19,10 +19,10 @@
 #pragma once
 
 #include "../base/config.hpp"
-#include "../base/domain.hpp"
 #include "../base/traits.hpp"
 #include "complex_number.hpp"
 #include "ray.hpp"
+#include "recursion.hpp"
 
 #include <cmath>
 #include <limits>

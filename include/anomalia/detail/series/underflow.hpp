@@ -58,9 +58,9 @@ bool may_have_underflowed(const seed<T>& base, int order, const T* c) {
 template <class T>
 bool mark_underflow(const seed<T>& base, int order, underflow_watch<T>* space, char* lost) {
     const auto exact = [](const T& x) { return underflow_watch<T>(x, false); };
-    expand(seed<underflow_watch<T>>{exact(base.e), exact(base.E), exact(base.S), exact(base.C),
-                                    exact(base.W), base.lambda},
-           order, space, space + table_size(order));
+    fill_coefficients(seed<underflow_watch<T>>{exact(base.e), exact(base.E), exact(base.S),
+                                               exact(base.C), exact(base.W), base.lambda},
+                      order, space, space + table_size(order));
     bool any = false;
     for (int i = 0; i < table_size(order); ++i) {
         lost[i] = space[i].lost;

@@ -76,8 +76,9 @@ ANOMALIA_INLINE enclosure<N> enclose_near(conic<-1, N> orbit, N M, two_word<N> r
         E_c = E_c * 3;
     }
     const two_word<N> f = orbit.eps * E_c + G * orbit.e;
-    const sine_versine<N> at = with_versine<N>(rounded(G) + E_c);
-    const expansion<N> about{(M - f.hi) - f.lo, slope_at(orbit, at.versine), 0.5 * orbit.e * at.S};
+    const sine_versine<N> base = with_versine<N>(rounded(G) + E_c);
+    const expansion<N> about{(M - f.hi) - f.lo, slope_at(orbit, base.versine),
+                             0.5 * orbit.e * base.S};
     const N noise = f.hi * mul_add(z, 6 * factor * bound::template P_per_z<Bits>, bound::hyperbola);
     return enclose<-1, Order>(M, r, E_c, about, noise);
 }

@@ -8,9 +8,9 @@ struct conic {
     two_word<N> eps; ///< |1 - e|
 };
 
-template <class Context, class N>
-ANOMALIA_INLINE conic<Context::lambda, N> conic_of(Context&, N e) {
-    return {e, Context::lambda > 0 ? ordered_sum(N(1), -e) : ordered_sum(e, -1)};
+template <int lambda, class N>
+ANOMALIA_INLINE conic<lambda, N> conic_of(N e) {
+    return {e, lambda > 0 ? ordered_sum(N(1), -e) : ordered_sum(e, -1)};
 }
 
 template <int lambda, class N>
@@ -54,9 +54,9 @@ ANOMALIA_INLINE two_word<N> kepler_function(conic<lambda, N> orbit, W E) {
             constexpr auto most = static_cast<double>(N::value::endless);
             x = select(x.hi < most, x, {most, 0});
         }
-        const sinh_parts<two_word<N>, N> at = split_sinh(x);
-        return select(x.hi < sinh_reach, mean_ratio(orbit, at.z * orbit.e, at.P) * E,
-                      exact_sum(at.S_n, at.S_rest) * orbit.e - x);
+        const sinh_parts<two_word<N>, N> parts = split_sinh(x);
+        return select(x.hi < sinh_reach, mean_ratio(orbit, parts.z * orbit.e, parts.P) * E,
+                      exact_sum(parts.S_n, parts.S_rest) * orbit.e - x);
     }
 }
 

@@ -122,7 +122,7 @@ template <class W, int lambda>
 ANOMALIA_INLINE root<W, one_double> root_without_patch(conic<lambda, one_double> orbit,
                                                        two_word<one_double> r) {
     if constexpr (lambda > 0) {
-        orbit.eps.lo = -0.0; // adding which takes no instruction
+        orbit.eps.lo = -0.0; // x + -0.0 is x for every x, so the compiler drops the sums with it
         const one_double E_c = start_in_corner(orbit.eps.hi, rounded(r));
         const auto about = expand_about<3, W, corner_reach>(orbit, r, E_c);
         return elliptic_root<3, W>(r, E_c, rational_step(about), about);
@@ -131,8 +131,11 @@ ANOMALIA_INLINE root<W, one_double> root_without_patch(conic<lambda, one_double>
     }
 }
 
-template <class W, int lambda, class N>
-ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r) {
+/// The root for r, which is M less its turns.
+template <class W, int lambda>
+ANOMALIA_INLINE root<W, one_double> solve_reduced(conic<lambda, one_double> orbit, one_double M,
+                                                  two_word<one_double> r) {
+    using N = one_double;
     const patch_place<lambda> place = locate(orbit, M, r.hi);
     if (lacks_patch(place)) {
         return root_without_patch<W>(orbit, r);

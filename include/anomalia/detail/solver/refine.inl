@@ -46,6 +46,20 @@ ANOMALIA_INLINE step<N> series_step(expansion<N> about) {
                            double{lambda});
 }
 
+/// Steps that take a root from that many bits to all, and then to all its derivatives, if each
+/// triples both.
+template <class N>
+ANOMALIA_HOST_DEVICE constexpr int cubic_steps(int bits) {
+    int steps = 0;
+    for (; bits < N::digits + 4; bits = 3 * bits - 1) {
+        ++steps;
+    }
+    for (int orders = 1; orders <= N::order; orders *= 3) {
+        ++steps;
+    }
+    return steps;
+}
+
 /// As the W of a sine_versine: only E is wanted.
 struct unwanted {};
 
@@ -101,12 +115,12 @@ ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_wor
 template <int Order, class W, class N>
 ANOMALIA_INLINE expansion<N> expand_about(conic<-1, N> orbit, two_word<N> M, N E_c) {
     const N e = orbit.e;
-    const sinh_parts<N, N> at = split_sinh(E_c);
-    const two_word<N> K = mean_ratio(orbit, exact_product(e, at.z), at.P);
-    const N Delta_near = mul_add(at.h, -K.lo, exact_mul_add(at.h, -K.hi, M.hi));
-    const N Delta_far = exact_mul_add(-e, at.S_rest, exact_mul_add(-e, at.S_n, M.hi)) + E_c;
-    return {if_less(E_c, sinh_reach, Delta_near, Delta_far), slope_at(orbit, at.versine),
-            0.5 * e * (at.S_n + at.S_rest)};
+    const sinh_parts<N, N> parts = split_sinh(E_c);
+    const two_word<N> K = mean_ratio(orbit, exact_product(e, parts.z), parts.P);
+    const N Delta_near = mul_add(parts.h, -K.lo, exact_mul_add(parts.h, -K.hi, M.hi));
+    const N Delta_far = exact_mul_add(-e, parts.S_rest, exact_mul_add(-e, parts.S_n, M.hi)) + E_c;
+    return {if_less(E_c, sinh_reach, Delta_near, Delta_far), slope_at(orbit, parts.versine),
+            0.5 * e * (parts.S_n + parts.S_rest)};
 }
 
 /// Turns the values at the base point through the step. A series of Order 2 goes with a step so
@@ -146,4 +160,20 @@ ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) 
     } else {
         return hyperbolic_root<W>(orbit, r, E_c, d);
     }
+}
+
+/// The same from the cubic's start, out of line. The arguments are apart, so that they travel in
+/// registers.
+template <class W, int lambda, class N>
+ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE root<W, N> root_from_cubic(N e, N eps, N eps_lo, N r,
+                                                                  N r_lo) {
+    const conic<lambda, N> orbit{e, {eps, eps_lo}};
+    return refine<5, W, lambda, N>(orbit, {r, r_lo}, short_start(orbit, {r, r_lo}));
+}
+
+/// The root for r, which is M less its turns. Each kind of number has one overload. This is that of
+/// a target without tables; the others are in lookup.inl and any_precision.inl.
+template <class W, int lambda, class N, std::enable_if_t<N::native && !has_tables, int> = 0>
+ANOMALIA_INLINE root<W, N> solve_reduced(conic<lambda, N> orbit, N, two_word<N> r) {
+    return refine<5, W>(orbit, r, short_start(orbit, r));
 }

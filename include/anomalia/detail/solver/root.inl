@@ -13,7 +13,7 @@ inline constexpr double tiny = N::width > 1 ? 0x1p-70 : 0x1p-100;
 template <class N>
 inline constexpr double huge = N::width > 1 ? 0x1p40 : 0x1p100;
 
-/// Where e is bad or extreme. The context vouches for an ellipse.
+/// Where e is bad or extreme. A call on an ellipse has an e from +0 to 1 already.
 template <int lambda, class N>
 ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit) {
     return lambda > 0 ? mask<N>{} : outside(orbit.eps.hi, 0, huge<N>);
@@ -21,57 +21,35 @@ ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit) {
 
 /// Where M is bad, extreme or 0.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit, N M) {
-    return lambda > 0 ? outside(abs(M), tiny<N>, many_turns<N>)
+ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit, N M, double most = most_turns<N>) {
+    return lambda > 0 ? outside(abs(M), tiny<N>, most)
                       : outside(abs(M), orbit.e * tiny<N>, huge<N>);
 }
 
-/// The lanes that a formula must decline before it solves.
+/// The lanes that a formula must hand on before it solves.
 template <int lambda, class N>
 ANOMALIA_INLINE mask<N> beyond_solver(conic<lambda, N> orbit, N M) {
-    mask<N> rare = is_extreme(orbit, M);
-    if (ANOMALIA_UNLIKELY(any(rare))) { // M = 0 is ordinary, unless the slope is 0 there
-        rare = rare & (outside(abs(M), 0, 0) | (orbit.eps.hi == 0));
-    }
-    return rare | is_extreme(orbit);
-}
-
-/// For one double, out of line. The arguments are apart, so that they travel in registers.
-template <class W, int lambda, class N>
-ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE root<W, N> root_from_cubic(N e, N eps, N eps_lo, N r,
-                                                                  N r_lo) {
-    const conic<lambda, N> orbit{e, {eps, eps_lo}};
-    return refine<5, W, lambda, N>(orbit, {r, r_lo}, start_of(orbit, orbit, {r, r_lo}));
-}
-
-// Only the targets that run such numbers define these.
-template <class W, int lambda, class N>
-ANOMALIA_INLINE root<W, N> root_from_tables(conic<lambda, N> orbit, N M, two_word<N> r);
-template <class W, int lambda, class N>
-ANOMALIA_INLINE root<W, N> root_by_steps(conic<lambda, N> orbit, two_word<N> r);
-template <class W, int lambda, class N, class Angle>
-root<W, N> root_with_derivatives(conic<lambda, N> orbit, Angle M);
-
-/// The root for r, which is M >= 0 less its turns.
-template <class W, class Context, int lambda, class N>
-ANOMALIA_INLINE root<W, N> solve_reduced(Context& at, conic<lambda, N> orbit, N M, two_word<N> r) {
-    if constexpr (!N::native) {
-        return root_by_steps<W>(orbit, r);
-    } else if constexpr (has_tables) {
-        return root_from_tables<W>(orbit, M, r);
+    if constexpr (!N::bounded) {
+        return lambda > 0 ? is_countless(M) : mask<N>{};
     } else {
-        return refine<Context::order, W>(orbit, r, start_of(at, orbit, r));
+        mask<N> rare = is_extreme(orbit, M);
+        if (ANOMALIA_UNLIKELY(any(rare))) { // M = 0 is ordinary, unless the slope is 0 there
+            rare = rare & (outside(abs(M), 0, 0) | (orbit.eps.hi == 0));
+        }
+        return rare | is_extreme(orbit);
     }
 }
 
-/// The root for M >= 0, which is one word or two. W is the type of S and the versine, which are
-/// good to an epsilon or two. They belong to the unrounded root, however large M is.
-template <class W, class Context, int lambda, class N, class Angle>
-ANOMALIA_INLINE root<W, N> solve(Context& at, conic<lambda, N> orbit, Angle M) {
-    if constexpr (N::order > 0) {
-        return root_with_derivatives<W>(orbit, M);
-    } else if constexpr (lambda < 0) {
-        return solve_reduced<W>(at, orbit, rounded(M), {rounded(M), 0});
+/// The W of S and the versine for a result that is good to epsilons.
+template <class N>
+using to_epsilons = std::conditional_t<fuses<N> || has_derivatives<N>, N, two_word<N>>;
+
+/// r, which is M less its turns. M is one word or two, and within many_turns if it is bounded.
+template <class W, int lambda, class Angle>
+ANOMALIA_INLINE auto reduced_anomaly(Angle M) -> two_word<decltype(leading(M))> {
+    using N = decltype(leading(M));
+    if constexpr (lambda < 0) {
+        return {rounded(M), 0};
     } else {
         two_word<N> r = without_turns(M);
         // The error of r never shows in E. But S needs r to its last digit, also next to a turn.
@@ -81,8 +59,23 @@ ANOMALIA_INLINE root<W, N> solve(Context& at, conic<lambda, N> orbit, Angle M) {
                 r = select(near_turn, reduce<1>(M).r, r);
             }
         }
-        return solve_reduced<W>(at, orbit, leading(M), kept(at, r));
+        return r;
     }
+}
+
+/// The root for M >= 0, which is one word or two. W is the type of S and the versine, which are
+/// good to an epsilon or two. They belong to the unrounded root, however large M is.
+template <class W, int lambda, class N, class Angle, std::enable_if_t<!has_derivatives<N>, int> = 0>
+ANOMALIA_INLINE root<W, N> solve(conic<lambda, N> orbit, Angle M) {
+    two_word<N> r = reduced_anomaly<W, lambda>(M);
+    N phase = lambda > 0 ? leading(M) : r.hi; // picks the patch before r is ready
+    if constexpr (lambda > 0 && is_one_double<N>) {
+        if (ANOMALIA_UNLIKELY(any(outside(abs(phase), 0, many_turns<N>)))) {
+            r = reduce_far(words<two_word<N>>(M));
+            phase = r.hi;
+        }
+    }
+    return solve_reduced<W>(orbit, phase, r);
 }
 
 /// E, in the revolution of M.
@@ -92,7 +85,7 @@ ANOMALIA_INLINE N eccentric_anomaly(conic<lambda, N>, N M, root<W, N> E) {
         return in_revolution_of(M, E.r.hi, E.E_c, mul_add(E.d.x, E.d.factor, -E.r.lo));
     } else if constexpr (N::bounded) {
         return mul_add(E.d.x, E.d.factor, E.E_c);
-    } else { // the logarithm of what stands for infinity is small
+    } else { // an infinite M is held as 2^endless, whose root is finite and must be made infinite
         const N endless = power_of_two(N(static_cast<double>(N::value::endless)));
         return mul_add(E.d.x, E.d.factor, E.E_c) + if_less(M, endless, 0, endless);
     }

@@ -103,20 +103,53 @@ ANOMALIA_INLINE F base_on_ellipse(F E, F r) {
     return times_sign(at_most(E, 0x1.921fb4p+1), r);
 }
 
-/// All of the start at once, without sharpening.
-template <int lambda, class F>
-ANOMALIA_INLINE F start(F eps, F r) {
-    const cubic<F> equation = starting_cubic<lambda>(eps, abs(r));
-    const F found = cubic_root<lambda>(equation, abs(r));
-    if constexpr (lambda > 0) {
-        return base_on_ellipse(found, r);
-    } else {
-        return 3 * rough_asinh(corrected_sinh(equation, found));
+/// The start as it goes from one step to the next.
+template <class F>
+struct starter {
+    F eps, r, estimate;
+    cubic<F> equation;
+};
+
+/// The start has up to four steps. One number takes them in a row. A block of vectors takes each in
+/// a loop of its own, and in double it sharpens the start of an ellipse.
+template <int Step, int lambda, bool sharpened, class F>
+ANOMALIA_INLINE void take_step(starter<F>& s) {
+    const F M = abs(s.r);
+    if constexpr (Step == 0) {
+        s.equation = starting_cubic<lambda>(s.eps, M);
+    } else if constexpr (Step == 1) {
+        const F found = cubic_root<lambda>(s.equation, M);
+        s.estimate = lambda > 0 && !sharpened ? base_on_ellipse(found, s.r) : found;
+    } else if constexpr (lambda < 0 && Step == 2) {
+        s.estimate = corrected_sinh(s.equation, s.estimate);
+    } else if constexpr (lambda < 0) {
+        s.estimate = 3 * rough_asinh(s.estimate);
+    } else if constexpr (Step == 2 && sharpened) {
+        s.estimate = base_on_ellipse(sharpen(s.eps, M, s.estimate), s.r);
     }
 }
 
-/// The short E_c for the reduced M. Over arrays it is computed in passes of its own, in float.
-template <class Context, int lambda, class N>
-ANOMALIA_INLINE N start_of(Context&, conic<lambda, N> orbit, two_word<N> r) {
-    return shorten(start<lambda>(orbit.eps.hi, lambda > 0 ? rounded(r) : r.hi));
+/// All of the start at once.
+template <int lambda, class F>
+ANOMALIA_INLINE F start(F eps, F r) {
+    starter<F> s;
+    s.eps = eps;
+    s.r = r;
+    take_step<0, lambda, false>(s);
+    take_step<1, lambda, false>(s);
+    take_step<2, lambda, false>(s);
+    take_step<3, lambda, false>(s);
+    return s.estimate;
+}
+
+/// The reduced M in one word. On a hyperbola it has no other.
+template <int lambda, class N>
+ANOMALIA_INLINE N one_word(two_word<N> r) {
+    return lambda > 0 ? rounded(r) : r.hi;
+}
+
+/// The short E_c for the reduced M.
+template <int lambda, class N>
+ANOMALIA_INLINE N short_start(conic<lambda, N> orbit, two_word<N> r) {
+    return shorten(start<lambda>(orbit.eps.hi, one_word<lambda>(r)));
 }

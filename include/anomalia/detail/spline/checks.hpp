@@ -3,11 +3,9 @@
 
 #include "../base/bits.hpp"
 #include "../base/config.hpp"
-#include "../base/domain.hpp"
 #include "../base/error.hpp"
 #include "../forms/exactly.hpp"
-#include "../forms/layout.hpp"
-#include "../series/recursion.hpp"
+#include "../series/checks.hpp"
 #include "stored.hpp"
 
 #include <cmath>
@@ -23,7 +21,7 @@ inline constexpr const char* spline_name =
     V == variables::e_and_M ? "bivariate_spline" : "univariate_spline";
 
 /// x in the digits of the shortest type that holds it, which is how it was written.
-inline phrase as_written(long double x) {
+inline text as_written(long double x) {
     return {holds<float>(x) && to_text(double(x)).size() > 12 ? to_text(float(x))
             : holds<double>(x)                                ? to_text(double(x))
                                                               : to_text(x)};
@@ -44,11 +42,11 @@ interval<long double> checked_range(long double e_min, long double e_max) {
                                   checked_eccentricity<V>("e_max", e_max)};
     if (both && e.high <= e.low) {
         fail<std::invalid_argument>(spline_name<V>, "e_max", as_written(e_max),
-                                    "greater than e_min = " + as_written(e_min).text);
+                                    "greater than e_min = " + as_written(e_min));
     }
     if (e.low <= 1 && e.high > 1) {
         fail<std::domain_error>(spline_name<V>, "e_max", as_written(e_max),
-                                "at most 1, like e_min = " + as_written(e_min).text +
+                                "at most 1, like e_min = " + as_written(e_min) +
                                     ": a spline covers ellipses (e <= 1) or hyperbolas, not both");
     }
     return e;

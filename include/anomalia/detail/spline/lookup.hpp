@@ -1,9 +1,8 @@
-// The functions that read a table, on each scalar target.
+// The functions that read a table, on each target that holds one number.
 #pragma once
 
 #include "../base/config.hpp"
 #include "../forms/scalar.hpp"
-#include "../target/scalar.hpp"
 #include "axis.hpp"
 #include "patch.hpp"
 #include "stored.hpp"
@@ -24,28 +23,25 @@ ANOMALIA_NOINLINE T off_table(const patch_table<T>& table, T e, T M) noexcept {
     return call_plain<function::solve_kepler, T>(e, M);
 }
 
-namespace general {
-#include "lookup.inl"
-}
+} // namespace anomalia::ANOMALIA_DETAIL
 
-namespace portable {
-#include "lookup.inl"
-}
+#define ANOMALIA_FRAGMENT "../spline/lookup.inl"
+#define ANOMALIA_ONLY (ANOMALIA_ON_SCALAR | ANOMALIA_ON_GENERAL)
+#include "../target/each.inl"
 
-#if defined(ANOMALIA_CHOOSES_FMA)
-ANOMALIA_BEGIN_TARGET("fma")
-namespace with_fma {
-#include "lookup.inl"
-}
-ANOMALIA_END_TARGET
-#endif
+namespace anomalia::ANOMALIA_DETAIL {
 
+/// `fused` says whether the processor runs the scalar target.
 template <variables V, int Degree, class T, bool fused>
 constexpr auto reader_for() noexcept {
     if constexpr (!std::is_same_v<T, double>) {
         return general::look_up<V, Degree, T>;
     } else {
-        return fused ? with_fma::look_up<V, Degree, T> : portable::look_up<V, Degree, T>;
+#if defined(ANOMALIA_LINKED)
+        return linked_reader<V == variables::e_and_M, Degree>::look_up;
+#else
+        return fused ? scalar::look_up<V, Degree, T> : general::look_up<V, Degree, T>;
+#endif
     }
 }
 

@@ -19,7 +19,8 @@ struct number_pair {
     }
 };
 
-#if defined(__GNUC__) && (defined(__SSE2_MATH__) || defined(__aarch64__)) && !defined(__CUDACC__)
+#if defined(ANOMALIA_GNU) && (defined(__SSE2_MATH__) || defined(__aarch64__)) &&                   \
+    !defined(__CUDACC__)
 template <>
 struct number_pair<double> {
     using vector = double __attribute__((vector_size(16)));

@@ -5,7 +5,6 @@
 #pragma once
 
 #include "../base/config.hpp"
-#include "../base/domain.hpp"
 #include "../forms/scalar.hpp"
 #include "../formulas/kepler.hpp"
 #include "../series/recursion.hpp"
@@ -36,7 +35,7 @@ struct patch_series {
         M_c = call_plain<function::mean_anomaly, T>(e_c, E);
         const auto [S, C] = sine_cosine(lambda_of(e_c), E);
         T scratch[scratch_size(highest_order)];
-        expand(seed_at(e_c, E, S, C), order, c, scratch);
+        fill_coefficients(seed_at(e_c, E, S, C), order, c, scratch);
     }
 };
 

@@ -7,9 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#define ANOMALIA_STORED ANOMALIA_JOIN(stored, ANOMALIA_RELEASE)
-
-namespace anomalia::ANOMALIA_STORED {
+namespace anomalia::ANOMALIA_COMMON {
 
 /// A closed interval of numbers that are not negative.
 template <class T>
@@ -67,8 +65,10 @@ struct patch_table {
     spline_request request;
 };
 
-} // namespace anomalia::ANOMALIA_STORED
+/// A function that reads a table, which the library of the compiled mode defines.
+template <bool bivariate, int Degree>
+struct linked_reader {
+    static double look_up(const patch_table<double>& table, double e, double M) noexcept;
+};
 
-namespace anomalia::ANOMALIA_DETAIL {
-using namespace ANOMALIA_STORED;
-}
+} // namespace anomalia::ANOMALIA_COMMON

@@ -5,6 +5,7 @@
 #include "../base/error.hpp"
 #include "../forms/columns.hpp"
 #include "../forms/range.hpp"
+#include "../formulas/anomalies.hpp"
 #include "checks.hpp"
 #include "grid.hpp"
 #include "lookup.hpp"
@@ -60,7 +61,7 @@ struct tabulation {
         for (int i = 0; i == 0 || (i < count && table.size_bytes > preferred); ++i) {
             const std::size_t each = patch_size<V>(degrees[i]);
             table.degree = degrees[i];
-            table.reader = active_target() != target::scalar ? count + i : i;
+            table.reader = runs_scalar_target() ? count + i : i;
             const std::size_t most = i + 1 < count ? preferred / sizeof(T) / each : SIZE_MAX;
             numbers = plan_cells<V>(table, most, owner->cells.get()) * each;
             table.size_bytes = cell_count(table.grid) * sizeof(cell) + numbers * sizeof(T);
@@ -91,7 +92,7 @@ struct tabulation {
     // The measurements behind these two rules are in docs/splines.md.
 
     static bool beats_scalar_solver(const patch_table<T>& table) noexcept {
-        const bool solver_is_fast = has_kernel<T> && use_fma() && with_fma::has_fma;
+        const bool solver_is_fast = has_kernel<T> && runs_scalar_target() && scalar_has_fma;
         return V == variables::M_only || !table.grid.is_elliptic || table.degree < 7 ||
                !solver_is_fast;
     }
@@ -145,7 +146,7 @@ struct tabulation {
                 return;
             }
         }
-        run_columns<function::solve_kepler>(in, out, n);
+        run_columns<function::solve_kepler>(precision_bits<U>, in, out, n);
     }
 };
 

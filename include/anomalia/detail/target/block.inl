@@ -1,5 +1,12 @@
-// A formula over a block of columns, which stays in L1. The target supplies register_bytes,
-// interleave, narrowed, widened and sign_mask.
+// A formula over a block of columns, which stays in L1. Each stage, and each step of the start, has
+// a loop of its own: a short loop body lets the processor overlap more lanes than a long one would.
+
+template <class T, int Count>
+using vectors = lanes<T, register_bytes / static_cast<int>(sizeof(T)), Count>;
+
+/// The lanes of T that hold as many numbers as Count registers of floats.
+template <class T, int Count>
+using group = vectors<T, Count* static_cast<int>(sizeof(T) / sizeof(float))>;
 
 /// A register at any address.
 template <class N>
@@ -41,99 +48,215 @@ ANOMALIA_INLINE std::uint64_t lane_bits(mask<N> where) {
     return bits;
 }
 
-/// Runs the formula on n elements of one conic: at least a group, and at most a block.
+/// The float lanes that hold the numbers of `a`.
+template <class N, class From>
+ANOMALIA_INLINE N to_float(From a) {
+    if constexpr (std::is_same_v<N, From>) {
+        return a;
+    } else {
+        ANOMALIA_LANEWISE(narrowed(a.r[2 * i], a.r[2 * i + 1]));
+    }
+}
+
+/// The start, as the short E_c that refine takes. In double, a float is short already.
+template <class N, class F>
+ANOMALIA_INLINE N from_float(const F& estimate) {
+    if constexpr (std::is_same_v<N, F>) {
+        return shorten(estimate);
+    } else {
+        ANOMALIA_LANEWISE(widened(reinterpret_cast<const float*>(estimate.r) + i * N::width));
+    }
+}
+
+template <int Step, int lambda, bool sharpened, class F>
+ANOMALIA_INLINE void take_step_in_each(starter<F>* first, std::size_t count) {
+    for (starter<F>* each = first; each != first + count; ++each) {
+        take_step<Step, lambda, sharpened>(*each);
+    }
+}
+
+/// What the stage prepare gave for a group, and the lanes that it handed on.
+template <class Orbit, class N>
+struct prepared {
+    Orbit orbit;
+    mask<N> handed_on;
+};
+
+template <class Function, int lambda, class N, class = std::make_index_sequence<Function::inputs>,
+          class = std::make_index_sequence<Function::inputs - 1>,
+          class = std::make_index_sequence<Function::outputs>>
+class block;
+
+/// n elements of one conic: at least a group, and at most a block.
 ///
 /// The groups lie end to end but for the last, which ends with the block, and so may overlap the
 /// one before. It runs first and is stored last, in case an output is one of the inputs.
-template <class Function, class Result, int lambda, int Count, class T, std::size_t... Index,
-          std::size_t... K>
-ANOMALIA_NOINLINE void run_block(const column<T>* given, T* const* out, std::size_t n,
-                                 std::index_sequence<Index...>,
-                                 std::index_sequence<K...>) noexcept {
-    using N = group<T, Count>;
-    constexpr std::size_t block = block_length<Function, T>, keeps = Function::keeps;
-    const std::size_t groups = (n + N::size - 1) / N::size, last = n - N::size;
-    T same[Function::inputs][N::size], ending[Function::outputs][N::size] = {};
-    ((given[Index].step == 0 ? store(same[Index], N::of(*given[Index].first)) : void()), ...);
-    const T* const in[] = {(given[Index].step == 0 ? same[Index] : given[Index].first)...};
-    const std::size_t moves[] = {-given[Index].step...};
-    T* const to[] = {out[K]...};
-    set_aside<Function, Result, T> rare;
+template <class Function, int lambda, class N, std::size_t... Index, std::size_t... K,
+          std::size_t... Out>
+class block<Function, lambda, N, std::index_sequence<Index...>, std::index_sequence<K...>,
+            std::index_sequence<Out...>> {
+    using T = typename N::number;
+    using F = group<float, static_cast<int>(N::size / group<float, 1>::size)>;
+    using stages = formula<Function>;
+    static constexpr std::size_t length = block_length<Function, T>, most_groups = length / N::size;
+    static constexpr bool has_orbit = Function::time >= 0;
 
-    carried<N, keeps> work[Function::solves ? block / N::size : 1];
-    if constexpr (Function::solves) {
-        for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
-            pass<true, lambda, N, Result, keeps> at;
-            at.work = work + g;
-            formula<Function>::compute(at, load<N>(in[Index] + (i & moves[Index]))...);
-            if (ANOMALIA_UNLIKELY(any(at.declined))) {
-                rare.serve(given, i, lane_bits(at.declined));
-            }
-            (prefetch<N>(to[K], i), ...);
+    /// The inputs. One that is the same for all is a group of copies, which `moves` keeps in place.
+    struct source {
+        const T* first[Function::inputs];
+        std::size_t moves[Function::inputs];
+
+        ANOMALIA_INLINE N operator()(std::size_t input, std::size_t i) const {
+            return load<N>(first[input] + (i & moves[input]));
         }
-        start_in_passes<lambda>(work, groups);
+    };
+
+    /// The stage prepare, for the group at element i.
+    ANOMALIA_INLINE static auto prepare(int digits, const source& in, std::size_t i) {
+        if constexpr (has_orbit) {
+            context<lambda, N> call{digits};
+            const auto orbit = stages::prepare(call, in(orbit_input<Function, K>, i)...);
+            return prepared<std::remove_const_t<decltype(orbit)>, N>{orbit, call.handed_on};
+        } else {
+            return unwanted{};
+        }
     }
-    for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
-        std::conditional_t<Function::solves, pass<false, lambda, N, Result, keeps>,
-                           context<lambda, N, Result>>
-            at;
+
+    /// The stage pose, or else compute.
+    template <class Prepared>
+    ANOMALIA_INLINE static auto begin(context<lambda, N>& call, const source& in, std::size_t i,
+                                      [[maybe_unused]] const Prepared& before) {
+        if constexpr (has_orbit) {
+            call.handed_on = before.handed_on;
+        }
+        if constexpr (has_orbit && Function::solves) {
+            return stages::pose(call, in(Function::time, i), before.orbit);
+        } else if constexpr (has_orbit) {
+            return stages::compute(call, in(Function::time, i), before.orbit);
+        } else if constexpr (Function::solves) {
+            return stages::pose(call, in(Index, i)...);
+        } else {
+            return stages::compute(call, in(Index, i)...);
+        }
+    }
+
+public:
+    ANOMALIA_NOINLINE static void run(range_state& state, const column<T>* given, T* const* out,
+                                      std::size_t n) noexcept {
+        const std::size_t groups = (n + N::size - 1) / N::size, last = n - N::size;
+        const int digits = state.digits;
+        T same[Function::inputs][N::size], ending[Function::outputs][N::size] = {};
+        ((given[Index].step == 0 ? store(same[Index], N::of(*given[Index].first)) : void()), ...);
+        const source in{{(given[Index].step == 0 ? same[Index] : given[Index].first)...},
+                        {-given[Index].step...}};
+        T* const to[] = {out[Out]...};
+        set_aside<Function, T> rare;
+
+        // One orbit for all elements is prepared once, by the same code and so with the same bits.
+        using Prepared = decltype(prepare(digits, in, 0));
+        static_assert(sizeof(Prepared) <= sizeof state.orbit);
+        Prepared own[has_orbit ? most_groups : 1];
+        Prepared* const orbits =
+            has_orbit && state.one_orbit ? reinterpret_cast<Prepared*>(state.orbit) : own;
+        const std::size_t each = has_orbit && !state.one_orbit ? 1 : 0;
+        if constexpr (has_orbit) {
+            const std::size_t count = each != 0 ? groups : state.prepared ? 0 : 1;
+            for (std::size_t g = 0, i = last; g < count; i = g++ * N::size) {
+                orbits[g] = prepare(digits, in, i);
+            }
+            state.prepared = true;
+        }
+
+        using Posed = decltype(begin(std::declval<context<lambda, N>&>(), in, 0, *own));
+        [[maybe_unused]] Posed posed[Function::solves ? most_groups : 1];
+        [[maybe_unused]] two_word<N> r[Function::solves ? most_groups : 1];
+        [[maybe_unused]] starter<F> starts[Function::solves ? most_groups : 1];
         if constexpr (Function::solves) {
-            at.work = work + g;
-        }
-        (prefetch<N>(in[Index], (i + block) & moves[Index]), ...);
-        const results<N, Function::outputs> found =
-            formula<Function>::compute(at, load<N>(in[Index] + (i & moves[Index]))...);
-        if (ANOMALIA_UNLIKELY(any(at.declined))) {
-            rare.serve(given, i, lane_bits(at.declined));
-        }
-        (store(g == 0 ? ending[K] : to[K] + i, found.at[K]), ...);
-    }
-    (store(to[K] + last, load<N>(ending[K])), ...);
-    rare.write(out);
-}
-
-/// What the range form needs of this target. Only pointers and counts cross the boundary.
-struct block_kernel {
-    static constexpr std::size_t least = group<float, 1>::size;
-
-    template <class Function, class Result, int lambda, class T>
-    static void run(const column<T>* in, T* const* out, std::size_t n) noexcept {
-        constexpr std::make_index_sequence<Function::inputs> inputs{};
-        constexpr std::make_index_sequence<Function::outputs> outputs{};
-        // Only the shortest formulas leave registers to spare for more than one group.
-        constexpr int count = Function::long_chain && std::is_same_v<T, float> ? 2 : interleave;
-        if constexpr (count > 1 && Function::in_float) {
-            constexpr std::size_t wide = least * std::size_t{count};
-            if (n >= 4 * wide || n % wide == 0) {
-                return run_block<Function, Result, lambda, count>(in, out, n, inputs, outputs);
+            for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
+                context<lambda, N> call{digits};
+                const Posed equation = begin(call, in, i, orbits[g * each]);
+                const two_word<N> reduced = reduced_anomaly(equation);
+                posed[g] = equation;
+                r[g] = reduced;
+                starts[g].eps = to_float<F>(conic_of<Posed::lambda>(equation.e).eps.hi);
+                starts[g].r = to_float<F>(one_word<Posed::lambda>(reduced));
+                if (ANOMALIA_UNLIKELY(any(call.handed_on))) {
+                    rare.serve(digits, given, i, lane_bits(call.handed_on));
+                }
+                (prefetch<N>(to[Out], i), ...);
             }
+            constexpr bool sharpened = N::digits == 53;
+            take_step_in_each<0, Posed::lambda, sharpened>(starts, groups);
+            take_step_in_each<1, Posed::lambda, sharpened>(starts, groups);
+            take_step_in_each<2, Posed::lambda, sharpened>(starts, groups);
+            take_step_in_each<3, Posed::lambda, sharpened>(starts, groups);
         }
-        run_block<Function, Result, lambda, 1>(in, out, n, inputs, outputs);
-    }
 
-    /// Whether the n >= least values of e and M are all ellipses that a vector serves.
-    template <class T>
-    static bool are_ordinary(const column<T>* in, std::size_t n) noexcept {
-        using N = group<T, 1>;
-        constexpr double below_one = 1 - 0.5 / binade<N>;
-        mask<N> rare;
-        for (std::size_t next = 0, i = n - least; next < n; i = next, next += least) {
-            rare = rare | outside(load<N>(in[0], i), 0, below_one) |
-                   size_outside(load<N>(in[1], i), tiny<N>, many_turns<N>);
+        for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
+            (prefetch<N>(in.first[Index], (i + length) & in.moves[Index]), ...);
+            started<lambda, N> call;
+            call.digits = digits;
+            results<N, Function::outputs> found;
+            if constexpr (Function::solves) {
+                call.r = r[g];
+                call.E_c = from_float<N>(starts[g].estimate);
+                if constexpr (has_orbit) {
+                    found = stages::finish(call, posed[g], orbits[g * each].orbit);
+                } else {
+                    found = stages::finish(call, posed[g]);
+                }
+            } else {
+                found = begin(call, in, i, orbits[g * each]);
+            }
+            if (ANOMALIA_UNLIKELY(any(call.handed_on))) {
+                rare.serve(digits, given, i, lane_bits(call.handed_on));
+            }
+            (store(g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
         }
-        return !any(rare);
-    }
-
-    /// lambda, if the n >= least values of e agree on it, and else 0.
-    template <class T>
-    static int common_lambda(const T* e, std::size_t n) noexcept {
-        using N = group<T, 1>;
-        mask<N> some = outside(load<N>(e + n - least), 0, 1), every = some;
-        for (std::size_t i = 0; i + least < n; i += least) {
-            const mask<N> open = outside(load<N>(e + i), 0, 1);
-            some = some | open;
-            every = every & open;
-        }
-        return !any(some) ? 1 : all(every) ? -1 : 0;
+        (store(to[Out] + last, load<N>(ending[Out])), ...);
+        rare.write(out);
     }
 };
+
+template <class Function, int lambda, class T>
+void run_conic(range_state& state, const column<T>* in, T* const* out, std::size_t n) noexcept {
+    // Only the shortest formulas leave registers to spare for more than one group.
+    constexpr int count = Function::long_chain && std::is_same_v<T, float> ? 2 : interleave;
+    if constexpr (count > 1 && Function::in_float) {
+        using wide = group<T, count>;
+        if (n >= 4 * wide::size || n % wide::size == 0) {
+            return block<Function, lambda, wide>::run(state, in, out, n);
+        }
+    }
+    block<Function, lambda, group<T, 1>>::run(state, in, out, n);
+}
+
+template <class T>
+bool are_ordinary(const column<T>* in, std::size_t n) noexcept {
+    using N = group<T, 1>;
+    constexpr double below_one = 1 - 0.5 / binade<N>;
+    mask<N> rare;
+    for (std::size_t next = 0, i = n - N::size; next < n; i = next, next += N::size) {
+        rare = rare | outside(load<N>(in[0], i), 0, below_one) |
+               size_outside(load<N>(in[1], i), tiny<N>, many_turns<N>);
+    }
+    return !any(rare);
+}
+
+template <class T>
+int common_lambda(const T* e, std::size_t n) noexcept {
+    using N = group<T, 1>;
+    mask<N> some = outside(load<N>(e + n - N::size), 0, 1), every = some;
+    for (std::size_t i = 0; i + N::size < n; i += N::size) {
+        const mask<N> open = outside(load<N>(e + i), 0, 1);
+        some = some | open;
+        every = every & open;
+    }
+    return !any(some) ? 1 : all(every) ? -1 : 0;
+}
+
+template <class Function, class T, class Given,
+          int lambda = Function::conic<0 ? 0 : 1> inline constexpr block_kernel<T, Given> kernel{
+              group<T, 1>::size, run_conic<Function, lambda, T>, run_conic<Function, -lambda, T>,
+              Function::conic < 0 ? nullptr : common_lambda<Given>,
+              Function::quiet ? are_ordinary<Given> : nullptr};

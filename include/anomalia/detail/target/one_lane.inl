@@ -1,5 +1,11 @@
-// The primitives of a target whose register is one number. It defines has_fma and has_tables.
+// The primitives of a target whose register is one number.
 
+inline constexpr bool has_fma = ANOMALIA_TARGET == ANOMALIA_ON_SCALAR && scalar_has_fma;
+#if defined(ANOMALIA_ON_DEVICE) // its threads would wait for each other's tables
+inline constexpr bool has_tables = false;
+#else
+inline constexpr bool has_tables = true;
+#endif
 inline constexpr bool favours_latency = true;
 
 template <class X>
@@ -32,10 +38,16 @@ ANOMALIA_INLINE T square_root(T a) {
     return libm::sqrt(a);
 }
 
-/// For |a| < 2^40, whatever the rounding mode.
+/// For |a| < 2^53, whatever the rounding mode.
 template <class T>
 ANOMALIA_INLINE T nearest_integer(T a) {
     return static_cast<T>(static_cast<std::int64_t>(a + libm::copysign(T(0.5), a)));
+}
+
+/// The conversion to an integer would reload the control word of the x87.
+ANOMALIA_HOST_INLINE long double nearest_integer(long double a) {
+    const long double rounder = 3 * two_to_the<long double, precision_bits<long double> - 2>();
+    return fence(a + rounder) - rounder;
 }
 
 template <class X>

@@ -1,4 +1,4 @@
-// A vector computes on all its lanes, also those that it has declined or that a branch does not
+// A vector computes on all its lanes, also those that it has handed on or that a branch does not
 // concern. Their floating-point exceptions must not reach the caller.
 #pragma once
 

@@ -1,72 +1,107 @@
-// The formulas on one double: with only what the command line allows, and on x86-64 with FMA too.
+// The targets that hold one number, and how a function runs on them: on one double if it can, and
+// else on an extended number.
 #pragma once
 
-#include "general.hpp"
+#include "../base/bits.hpp"
+#include "../base/config.hpp"
+#include "../base/libm.hpp"
+#include "../base/record.hpp"
+#include "../math/constants.hpp"
+#include "../math/tables/polynomials.hpp"
+#include "../math/turns.hpp"
+#include "../number/extended.hpp"
+#include "linked.hpp"
 #include "select.hpp"
+#include "signature.hpp"
 
-#if !defined(ANOMALIA_ON_DEVICE)
+#if !defined(ANOMALIA_ON_DEVICE) && !defined(ANOMALIA_LINKED)
+#define ANOMALIA_TABLES
 #include "../solver/patch_grid.hpp"
 #include "../solver/tables/nodes.hpp"
 #include "../solver/tables/patches.hpp"
 #endif
 
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <limits>
+#include <type_traits>
+#include <utility>
+
+#define ANOMALIA_FRAGMENT "core.inl"
+#define ANOMALIA_ONLY ANOMALIA_ON_ONE_LANE
+#include "each.inl"
+
+namespace anomalia::ANOMALIA_DETAIL {
+enum class outcome { served, handed_on, no_answer };
+}
+
+#define ANOMALIA_FRAGMENT "attempt.inl"
+#define ANOMALIA_ONLY (ANOMALIA_ON_GENERAL | ANOMALIA_ON_COLD)
+#include "each.inl"
+
 ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
-namespace portable {
-#if defined(ANOMALIA_ON_DEVICE)
-inline constexpr bool has_fma = true, has_tables = false; // threads would wait for each other
-#elif defined(__FMA__) || defined(__FP_FAST_FMA) || defined(__aarch64__)
-inline constexpr bool has_fma = true, has_tables = true;
+#if defined(ANOMALIA_LINKED)
+namespace cold = general;
+#endif
+
+/// The fallback, for whatever a faster number hands on. False if there is no answer.
+template <class Function, class T>
+ANOMALIA_HOST_DEVICE bool fall_back(int digits, const T* x, T* out) {
+    if (first_fault<Function>(x) != Function::inputs) {
+        return false;
+    }
+    if constexpr (!std::is_same_v<T, double>) {
+        return general::attempt_in<Function, extended<T>>(digits, x, out) == outcome::served;
+    } else {
+        bool served = true;
+        if constexpr (!Function::has_own_fallback || Function::outputs > 1) {
+            served = cold::attempt_in<Function, extended<T>>(digits, x, out) == outcome::served;
+        }
+        if constexpr (Function::has_own_fallback) {
+            *out = general::formula<Function>::fall_back(digits, x);
+        }
+        return served;
+    }
+}
+
+/// Its results, or NaN.
+template <class Function, class T, class... X>
+ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE results<T, Function::outputs>
+fallback_results(int digits, bool no_answer, X... x) noexcept {
+    const T inputs[] = {x...};
+    results<T, Function::outputs> found;
+    if (no_answer || !fall_back<Function>(digits, inputs, found.at)) {
+        for (T& output : found.at) {
+            output = not_a_number<T>();
+        }
+    }
+    return found;
+}
+
+} // namespace anomalia::ANOMALIA_DETAIL
+ANOMALIA_END_SHARED_WITH_DEVICE
+
+#define ANOMALIA_FRAGMENT "run.inl"
+#define ANOMALIA_ONLY (ANOMALIA_ON_SCALAR | ANOMALIA_ON_GENERAL)
+#include "each.inl"
+
+ANOMALIA_BEGIN_SHARED_WITH_DEVICE
+namespace anomalia::ANOMALIA_DETAIL {
+
+/// The function in double, for outputs that will be rounded to that many digits.
+template <class Function, class... Double>
+ANOMALIA_INLINE results<double, Function::outputs> run_in_double(int digits, Double... x) noexcept {
+#if defined(ANOMALIA_LINKED)
+    return linked<Function>::in_double(digits, x...);
+#elif defined(ANOMALIA_CHOOSES_FMA)
+    return ANOMALIA_UNLIKELY(!runs_scalar_target()) ? general::run<Function>(digits, x...)
+                                                    : scalar::run<Function>(digits, x...);
 #else
-inline constexpr bool has_fma = false, has_tables = true;
+    return scalar::run<Function>(digits, x...);
 #endif
-
-#include "one_lane.inl"
-
-#if defined(ANOMALIA_X86_FMA) && defined(__FMA__)
-#include "x86_fma.inl"
-#endif
-
-#include "scalar.inl"
-} // namespace portable
-
-#if defined(ANOMALIA_X86_FMA) && !defined(__FMA__)
-#define ANOMALIA_CHOOSES_FMA
-ANOMALIA_BEGIN_TARGET("fma")
-namespace with_fma {
-inline constexpr bool has_fma = true, has_tables = true;
-
-#include "one_lane.inl"
-#include "x86_fma.inl"
-
-#include "scalar.inl"
-} // namespace with_fma
-ANOMALIA_END_TARGET
-
-ANOMALIA_INLINE bool use_fma() noexcept {
-    return active_target() != target::scalar;
-}
-#else
-namespace with_fma = portable;
-
-ANOMALIA_INLINE constexpr bool use_fma() noexcept {
-    return true;
-}
-#endif
-
-/// The function on the best scalar target, for outputs that will be rounded to Result.
-template <class Function, class Result, class... Double>
-ANOMALIA_INLINE results<double, Function::outputs> run_in_double(Double... x) noexcept {
-    return use_fma() ? with_fma::run<Function, Result>(x...)
-                     : portable::run<Function, Result>(x...);
-}
-
-template <int lambda, bool with_sine>
-results<double, 7> root_in_double(double e, double eps, double eps_lo, double r,
-                                  double r_lo) noexcept {
-    return use_fma() ? with_fma::root_in_double<lambda, with_sine>(e, eps, eps_lo, r, r_lo)
-                     : portable::root_in_double<lambda, with_sine>(e, eps, eps_lo, r, r_lo);
 }
 
 } // namespace anomalia::ANOMALIA_DETAIL

@@ -5,23 +5,39 @@
 
 #include <cstdlib>
 #include <cstring>
-#include <initializer_list>
 
-// nvcc cannot read the intrinsics headers. GCC for Windows spills AVX registers to misaligned
-// slots.
+// The targets. Each is a namespace that holds a copy of the formulas: see each.inl.
+#define ANOMALIA_ON_SCALAR 1  // one double, as fast as can be; on x86-64 it needs FMA
+#define ANOMALIA_ON_GENERAL 2 // any other number, and one double on an x86-64 without FMA
+#define ANOMALIA_ON_COLD 4    // the fallback of double, compiled for size and not for speed
+#define ANOMALIA_ON_AVX2 8
+#define ANOMALIA_ON_AVX512 16
+#define ANOMALIA_ON_NEON 32
+#define ANOMALIA_ON_ONE_LANE (ANOMALIA_ON_SCALAR | ANOMALIA_ON_GENERAL | ANOMALIA_ON_COLD)
+#define ANOMALIA_ON_VECTORS (ANOMALIA_ON_AVX2 | ANOMALIA_ON_AVX512 | ANOMALIA_ON_NEON)
+
+// nvcc has no vector types. GCC for Windows spills AVX registers to misaligned slots.
 #if defined(__CUDACC__) || defined(ANOMALIA_ON_DEVICE)
-#elif defined(__GNUC__) && defined(__x86_64__)
+#elif defined(ANOMALIA_GNU) && defined(__x86_64__)
 #define ANOMALIA_X86_FMA
 #if defined(__clang__) || !defined(_WIN32)
 #define ANOMALIA_X86_VECTORS
 #endif
-#elif defined(__GNUC__) && defined(__aarch64__) && defined(__ARM_NEON)
+#elif defined(ANOMALIA_GNU) && defined(__aarch64__) && defined(__ARM_NEON)
 #define ANOMALIA_NEON
 #endif
 
-// The tests spare themselves the time to compile a kernel that their machine cannot run.
-#if defined(ANOMALIA_X86_VECTORS) && !defined(ANOMALIA_WITHOUT_AVX512)
-#define ANOMALIA_AVX512
+// Those that this file compiles. The tests leave out AVX-512 where their machine cannot run it.
+#if defined(ANOMALIA_LINKED)
+#define ANOMALIA_TARGETS ANOMALIA_ON_GENERAL
+#elif defined(ANOMALIA_X86_VECTORS) && !defined(ANOMALIA_WITHOUT_AVX512)
+#define ANOMALIA_TARGETS (ANOMALIA_ON_ONE_LANE | ANOMALIA_ON_AVX2 | ANOMALIA_ON_AVX512)
+#elif defined(ANOMALIA_X86_VECTORS)
+#define ANOMALIA_TARGETS (ANOMALIA_ON_ONE_LANE | ANOMALIA_ON_AVX2)
+#elif defined(ANOMALIA_NEON)
+#define ANOMALIA_TARGETS (ANOMALIA_ON_ONE_LANE | ANOMALIA_ON_NEON)
+#else
+#define ANOMALIA_TARGETS ANOMALIA_ON_ONE_LANE
 #endif
 
 // Functions between these two may use the named features, whatever the command line says.
@@ -33,6 +49,23 @@
 #define ANOMALIA_BEGIN_TARGET(features)                                                            \
     ANOMALIA_PRAGMA(GCC push_options) ANOMALIA_PRAGMA(GCC target(features))
 #define ANOMALIA_END_TARGET ANOMALIA_PRAGMA(GCC pop_options)
+#endif
+
+#define ANOMALIA_AVX512_FEATURES "avx2,fma,avx512f,avx512dq,avx512vl"
+
+#if defined(ANOMALIA_X86_FMA) && !defined(__FMA__)
+#define ANOMALIA_CHOOSES_FMA
+#define ANOMALIA_BEGIN_SCALAR ANOMALIA_BEGIN_TARGET("fma")
+#define ANOMALIA_END_SCALAR ANOMALIA_END_TARGET
+#else
+#define ANOMALIA_BEGIN_SCALAR
+#define ANOMALIA_END_SCALAR
+#endif
+
+#if defined(__CUDA_ARCH__) // nvcc would inline it all, at many times the cost
+#define ANOMALIA_SLOW_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE inline
+#else
+#define ANOMALIA_SLOW_INLINE ANOMALIA_HOST_DEVICE inline
 #endif
 
 namespace anomalia::ANOMALIA_DETAIL {
@@ -75,12 +108,12 @@ inline target best_target(target cap) noexcept {
 /// A target, or -1 before the first call. A guarded static could wait on a lock, and set errno.
 inline int chosen_target = -1;
 
-ANOMALIA_NOINLINE inline target choose_target() noexcept {
+ANOMALIA_COLD ANOMALIA_NOINLINE inline target choose_target() noexcept {
     const char* name = std::getenv("ANOMALIA_SIMD");
     target cap = target::avx512;
-    for (const target each : {target::scalar, target::neon, target::avx2}) {
-        if (name != nullptr && std::strcmp(name, target_names[static_cast<int>(each)]) == 0) {
-            cap = each;
+    for (int each = 0; name != nullptr && each < static_cast<int>(target::avx512); ++each) {
+        if (std::strcmp(name, target_names[each]) == 0) {
+            cap = static_cast<target>(each);
         }
     }
     const target best = best_target(cap);
@@ -97,5 +130,21 @@ constexpr target active_target() noexcept {
     return target::scalar;
 }
 #endif
+
+// Whether the scalar target fuses a product and a sum, and whether this processor can run it.
+#if defined(ANOMALIA_X86_FMA) || defined(__FMA__) || defined(__FP_FAST_FMA) ||                     \
+    defined(__aarch64__) || defined(ANOMALIA_ON_DEVICE)
+inline constexpr bool scalar_has_fma = true;
+#else
+inline constexpr bool scalar_has_fma = false;
+#endif
+
+ANOMALIA_INLINE bool runs_scalar_target() noexcept {
+#if defined(ANOMALIA_CHOOSES_FMA)
+    return active_target() != target::scalar;
+#else
+    return true;
+#endif
+}
 
 } // namespace anomalia::ANOMALIA_DETAIL

@@ -1,14 +1,4 @@
-// The formulas on AArch64's NEON.
-#pragma once
-
-#include "../formulas/all.hpp"
-#include "set_aside.hpp"
-
-#if defined(ANOMALIA_NEON)
-#include <arm_neon.h>
-
-namespace anomalia::ANOMALIA_DETAIL {
-namespace neon {
+// The primitives of AArch64's NEON.
 
 inline constexpr bool has_fma = true, favours_latency = false, has_tables = false;
 inline constexpr int register_bytes = 16, interleave = 2;
@@ -44,8 +34,12 @@ ANOMALIA_INLINE unsigned sign_mask(f64 a) {
     return static_cast<unsigned>(signs[0] | signs[1] << 1);
 }
 
-#include "vectors.inl"
+template <class R>
+ANOMALIA_INLINE R product(R a, R b) {
+    return a * b;
+}
 
-} // namespace neon
-} // namespace anomalia::ANOMALIA_DETAIL
-#endif
+template <class R>
+ANOMALIA_INLINE R chosen_if_less(R a, R b, R x, R y) {
+    return a < b ? x : y;
+}

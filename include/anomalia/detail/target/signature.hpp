@@ -7,8 +7,7 @@
 
 #include <cstddef>
 
-ANOMALIA_BEGIN_SHARED_WITH_DEVICE
-namespace anomalia::ANOMALIA_DETAIL {
+namespace anomalia::ANOMALIA_COMMON {
 
 enum class domain {
     eccentricity,         ///< finite and at least 0
@@ -37,14 +36,18 @@ template <std::size_t Inputs, std::size_t Outputs, int Conic = -1>
 struct signature {
     static constexpr std::size_t inputs = Inputs, outputs = Outputs;
     static constexpr int conic = Conic;
-    /// Whether the formula calls solve() once, so that over arrays the start can run in passes.
+    /// Whether the formula has the stages pose and finish, and not compute: see stages.inl.
     static constexpr bool solves = false;
-    /// How many numbers it passes through kept(), besides the two that solve() does.
-    static constexpr std::size_t keeps = 0;
-    /// How many numbers it makes of all inputs but the first, if it is written as setup.inl says.
-    static constexpr std::size_t constants = 0;
+    /// If the formula has the stage prepare, the one input that is not part of the orbit.
+    static constexpr int time = -1;
+    /// Whether its fallback in double takes the first output from formula<Function>::fall_back.
+    static constexpr bool has_own_fallback = false;
     /// Whether it holds its bound in vectors of float. If not, they are widened to double.
     static constexpr bool in_float = false;
+    /// Whether it has a range form. If not, only the library's own code calls it.
+    static constexpr bool on_ranges = true;
+    /// Whether it takes more types than float and double.
+    static constexpr bool in_any_type = true;
     /// Whether its inputs are e and M, and no ellipse that the solver serves raises an exception.
     static constexpr bool quiet = false;
     /// Whether its chain of operations is so long that one register of floats leaves a core idle.
@@ -53,6 +56,11 @@ struct signature {
     /// there is one, dual numbers of the first order use it.
     using jacobian = void;
 };
+
+} // namespace anomalia::ANOMALIA_COMMON
+
+ANOMALIA_BEGIN_SHARED_WITH_DEVICE
+namespace anomalia::ANOMALIA_DETAIL {
 
 template <class T>
 ANOMALIA_HOST_DEVICE bool is_in(domain allowed, const T& x, const T& e) noexcept {

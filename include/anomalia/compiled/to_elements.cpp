@@ -1,0 +1,7 @@
+// The compiled mode: elements from a state.
+#include "library.hpp"
+
+#include "../detail/formulas/elements.hpp"
+
+ANOMALIA_COMPILE(to_keplerian);
+ANOMALIA_COMPILE(to_cometary);

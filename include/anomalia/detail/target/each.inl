@@ -1,0 +1,85 @@
+// Includes ANOMALIA_FRAGMENT once for each target, in that target's namespace. ANOMALIA_ONLY may
+// name some of the targets, which select.hpp lists. The fragment can read its own in
+// ANOMALIA_TARGET.
+
+#if !defined(ANOMALIA_ONLY)
+#define ANOMALIA_ONLY ANOMALIA_TARGETS
+#endif
+#define ANOMALIA_WANTS(target) ((ANOMALIA_ONLY) & (ANOMALIA_TARGETS) & (target))
+
+ANOMALIA_BEGIN_SHARED_WITH_DEVICE
+namespace anomalia::ANOMALIA_DETAIL {
+
+#define ANOMALIA_TARGET ANOMALIA_ON_SCALAR
+#if ANOMALIA_WANTS(ANOMALIA_TARGET)
+ANOMALIA_BEGIN_SCALAR
+namespace scalar {
+#include ANOMALIA_FRAGMENT
+}
+ANOMALIA_END_SCALAR
+#endif
+#undef ANOMALIA_TARGET
+
+#define ANOMALIA_TARGET ANOMALIA_ON_AVX2
+#if ANOMALIA_WANTS(ANOMALIA_TARGET)
+ANOMALIA_BEGIN_TARGET("avx2,fma")
+namespace avx2 {
+#include ANOMALIA_FRAGMENT
+}
+ANOMALIA_END_TARGET
+#endif
+#undef ANOMALIA_TARGET
+
+#define ANOMALIA_TARGET ANOMALIA_ON_AVX512
+#if ANOMALIA_WANTS(ANOMALIA_TARGET)
+ANOMALIA_BEGIN_TARGET(ANOMALIA_AVX512_FEATURES)
+namespace avx512 {
+#include ANOMALIA_FRAGMENT
+}
+ANOMALIA_END_TARGET
+#endif
+#undef ANOMALIA_TARGET
+
+#define ANOMALIA_TARGET ANOMALIA_ON_NEON
+#if ANOMALIA_WANTS(ANOMALIA_TARGET)
+namespace neon {
+#include ANOMALIA_FRAGMENT
+}
+#endif
+#undef ANOMALIA_TARGET
+
+// On the slow targets nothing is forced inline or unrolled, which would only cost time to compile.
+#pragma push_macro("ANOMALIA_INLINE")
+#pragma push_macro("ANOMALIA_UNROLL")
+#undef ANOMALIA_UNROLL
+#define ANOMALIA_UNROLL
+
+#undef ANOMALIA_INLINE
+#define ANOMALIA_INLINE ANOMALIA_SLOW_INLINE
+#define ANOMALIA_TARGET ANOMALIA_ON_GENERAL
+#if ANOMALIA_WANTS(ANOMALIA_TARGET)
+namespace general {
+#include ANOMALIA_FRAGMENT
+}
+#endif
+#undef ANOMALIA_TARGET
+
+#undef ANOMALIA_INLINE
+#define ANOMALIA_INLINE ANOMALIA_COLD ANOMALIA_SLOW_INLINE
+#define ANOMALIA_TARGET ANOMALIA_ON_COLD
+#if ANOMALIA_WANTS(ANOMALIA_TARGET)
+namespace cold {
+#include ANOMALIA_FRAGMENT
+}
+#endif
+#undef ANOMALIA_TARGET
+
+#pragma pop_macro("ANOMALIA_INLINE")
+#pragma pop_macro("ANOMALIA_UNROLL")
+
+} // namespace anomalia::ANOMALIA_DETAIL
+ANOMALIA_END_SHARED_WITH_DEVICE
+
+#undef ANOMALIA_WANTS
+#undef ANOMALIA_ONLY
+#undef ANOMALIA_FRAGMENT
