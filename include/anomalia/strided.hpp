@@ -43,7 +43,7 @@ struct detail::range_traits<R, strided<T>> : detail::range_traits<detail::number
         if constexpr (std::is_same_v<const flat_t<std::remove_const_t<T>>, const T>) {
             return table_at<element>(r.size() > 0 ? &r[0] : nullptr, r.size(), r.stride());
         } else {
-            return foreign_range<R&>{r};
+            return walked_range<R>{{r}, start_of(r)};
         }
     }
 };

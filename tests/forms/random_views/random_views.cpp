@@ -45,12 +45,11 @@ using anomalia::strided;
 
 struct negate {
     static constexpr const char *name = "negate", *result = "out";
-    static constexpr struct {
-        const char* name;
-    } arguments[] = {{"x"}};
+    static constexpr struct { const char* name; } arguments[] = {{"x"}};
 
     template <class Tag, class T>
-    void operator()(Tag, const anomalia::detail::column<T>* in, T* const* out, std::size_t n) const {
+    void operator()(Tag, const anomalia::detail::column<T>* in, T* const* out,
+                    std::size_t n) const {
         static_assert(std::is_same_v<T, double> || std::is_same_v<T, float>);
         for (std::size_t i = 0; i < n; ++i) {
             out[0][i] = -in[0].first[i * in[0].step];
@@ -80,7 +79,9 @@ int below(int bound) {
 
 /// `count` indices below `extent`, from `first` on and `step` apart.
 struct slice {
-    explicit slice(int extent) : first(below(extent)), step(1 + below(3)), count(1 + below((extent - 1 - first) / step + 1)) {}
+    explicit slice(int extent)
+        : first(below(extent)), step(1 + below(3)),
+          count(1 + below((extent - 1 - first) / step + 1)) {}
     int last() const { return first + (count - 1) * step; }
     int first, step, count;
 };
@@ -116,19 +117,24 @@ void check(const char* name, WithView with_view, Listed listed) {
                 std::iota(s.cells.begin(), s.cells.end(), 1);
             };
             negated(view, strided(s.cells.data(), n, 1));
-            check_cells("as input", [&](numbers& x, std::size_t, std::size_t k) { x[k] = -places[k]; });
+            check_cells("as input",
+                        [&](numbers& x, std::size_t, std::size_t k) { x[k] = -places[k]; });
             if constexpr (Writes) {
                 negated(strided(s.cells.data(), n, 1), view);
-                check_cells("as output", [](numbers& x, std::size_t cell, std::size_t k) { x[cell] = -double(k + 1); });
+                check_cells("as output", [](numbers& x, std::size_t cell, std::size_t k) {
+                    x[cell] = -double(k + 1);
+                });
                 negated(view, view);
-                check_cells("in place", [](numbers& x, std::size_t cell, std::size_t) { x[cell] = -x[cell]; });
+                check_cells("in place",
+                            [](numbers& x, std::size_t cell, std::size_t) { x[cell] = -x[cell]; });
             }
         });
     }
 }
 
 // These take the view as an expression in the sample's matrix A, and in its slices i and j.
-#define WITH_VIEW(...) #__VA_ARGS__, [&](sample& s, auto use) { auto&& A = matrix(s); [[maybe_unused]] const slice i = s.i, j = s.j; use(__VA_ARGS__); }, listed
+#define WITH_VIEW(...)                                                                             \
+#__VA_ARGS__, [&](sample& s, auto use) { auto&& A = matrix(s); [[maybe_unused]] const slice i = s.i, j = s.j; use(__VA_ARGS__); }, listed
 #define CHECK_VIEW(...) check(WITH_VIEW(__VA_ARGS__))
 #define CHECK_INPUT(...) check<false>(WITH_VIEW(__VA_ARGS__))
 
@@ -142,7 +148,9 @@ struct misreported_row : Eigen::Map<Eigen::RowVectorXd, 0, Eigen::InnerStride<>>
 
 void check_eigen() {
     using Eigen::seqN;
-    const auto matrix = [](sample& s) { return Eigen::Map<Eigen::MatrixXd>(s.cells.data(), s.rows, s.columns); };
+    const auto matrix = [](sample& s) {
+        return Eigen::Map<Eigen::MatrixXd>(s.cells.data(), s.rows, s.columns);
+    };
     const auto listed = [](const auto& view) {
         const auto copy = view.eval();
         return numbers(copy.data(), copy.data() + copy.size());
@@ -151,7 +159,8 @@ void check_eigen() {
     CHECK_VIEW(A(i.first, seqN(j.first, j.count, j.step)));
     CHECK_VIEW(A(seqN(i.first, i.count, i.step), seqN(j.last(), j.count, -j.step)));
     CHECK_VIEW(A.row(i.first).reverse());
-    CHECK_VIEW(misreported_row(&A(i.first, j.first), j.count, Eigen::InnerStride<>(j.step * A.rows())));
+    CHECK_VIEW(
+        misreported_row(&A(i.first, j.first), j.count, Eigen::InnerStride<>(j.step * A.rows())));
     CHECK_INPUT(std::as_const(A).diagonal());
     CHECK_INPUT(std::as_const(A)(i.first, seqN(j.first, j.count, j.step)));
 #ifdef MORE
@@ -160,10 +169,15 @@ void check_eigen() {
 }
 
 void check_xtensor() {
-    const auto matrix = [](sample& s) { return xt::adapt(s.cells, std::array{std::size_t(s.rows), std::size_t(s.columns)}); };
+    const auto matrix = [](sample& s) {
+        return xt::adapt(s.cells, std::array{std::size_t(s.rows), std::size_t(s.columns)});
+    };
     const auto listed = [](const auto& view) {
         using order = xt::layout_type;
-        return view.layout() == order::column_major ? numbers(view.template begin<order::column_major>(), view.template end<order::column_major>()) : numbers(view.begin(), view.end());
+        return view.layout() == order::column_major
+                   ? numbers(view.template begin<order::column_major>(),
+                             view.template end<order::column_major>())
+                   : numbers(view.begin(), view.end());
     };
     const auto part = [](slice k) { return xt::range(k.first, k.last() + 1, k.step); };
     CHECK_VIEW(xt::view(A, part(i), part(j)));
@@ -176,16 +190,22 @@ void check_xtensor() {
 }
 
 void check_armadillo() {
-    const auto matrix = [](sample& s) { return arma::mat(s.cells.data(), arma::uword(s.rows), arma::uword(s.columns), false, true); };
+    const auto matrix = [](sample& s) {
+        return arma::mat(s.cells.data(), arma::uword(s.rows), arma::uword(s.columns), false, true);
+    };
     const auto listed = [](const arma::mat& copy) { return numbers(copy.begin(), copy.end()); };
-    const auto part = [](slice k) { return arma::span(arma::uword(k.first), arma::uword(k.last())); };
+    const auto part = [](slice k) {
+        return arma::span(arma::uword(k.first), arma::uword(k.last()));
+    };
     CHECK_VIEW(A(part(i), part(j)));
     CHECK_VIEW(A.diag(j.first));
     CHECK_INPUT(A(part(i), part(j)).t());
 }
 
 void check_multi_array() {
-    const auto matrix = [](sample& s) { return boost::multi_array_ref<double, 2>(s.cells.data(), boost::extents[s.rows][s.columns]); };
+    const auto matrix = [](sample& s) {
+        return boost::multi_array_ref<double, 2>(s.cells.data(), boost::extents[s.rows][s.columns]);
+    };
     const auto listed = [](const auto& view) {
         numbers all;
         for (const auto& row : view) {
@@ -193,7 +213,9 @@ void check_multi_array() {
         }
         return all;
     };
-    const auto part = [](slice k) { return boost::multi_array_types::index_range(k.first, k.last() + 1, k.step); };
+    const auto part = [](slice k) {
+        return boost::multi_array_types::index_range(k.first, k.last() + 1, k.step);
+    };
     CHECK_VIEW((A.reindex(-i.first), A));
     CHECK_VIEW(A[boost::indices[part(i)][part(j)]]);
 }
@@ -214,13 +236,16 @@ struct numpy_array {
 void check_numpy() {
     const auto matrix = [](sample& s) {
         return [&s](slice i, slice j) { // A[i, j][::-1]
-            return numpy_array{s.cells.data() + long{i.last()} * s.columns + j.first, {i.count, j.count}, {-long{i.step} * s.columns, j.step}};
+            return numpy_array{s.cells.data() + long{i.last()} * s.columns + j.first,
+                               {i.count, j.count},
+                               {-long{i.step} * s.columns, j.step}};
         };
     };
     const auto listed = [](const numpy_array& view) {
         numbers all;
         for (long k = 0; k < view.size(); ++k) {
-            all.push_back(view.first[k / view.shape(1) * view.steps[0] + k % view.shape(1) * view.steps[1]]);
+            all.push_back(
+                view.first[k / view.shape(1) * view.steps[0] + k % view.shape(1) * view.steps[1]]);
         }
         return all;
     };
@@ -268,8 +293,10 @@ void check_single_pass(const char* name, Make make) {
         return std::string(out == numbers{-1, -2, -3} ? "right" : "wrong");
     };
     expect(outcome(3) == "right", name, "as input");
-    expect(outcome(200) == "anomalia::negate: x.size() = 3, but it must be out.size() = 200", name, "when short");
-    expect(outcome(0) == "anomalia::negate: x.size() = 1 or more, but it must be out.size() = 0", name, "when long");
+    expect(outcome(200) == "anomalia::negate: x.size() = 3, but it must be out.size() = 200", name,
+           "when short");
+    expect(outcome(0) == "anomalia::negate: x.size() = 1 or more, but it must be out.size() = 0",
+           name, "when long");
 }
 
 void check_standard_views() {
@@ -288,7 +315,8 @@ void check_standard_views() {
         return all;
     };
     CHECK_VIEW(A | views::drop(j.first) | views::take(j.count));
-    CHECK_VIEW(A | views::reverse | views::filter([&](const double& x) { return (&x - A.data()) % (j.step + 1) != 1; }));
+    CHECK_VIEW(A | views::reverse |
+               views::filter([&](const double& x) { return (&x - A.data()) % (j.step + 1) != 1; }));
     CHECK_INPUT(A | views::reverse | views::transform([](double x) { return x; }));
 
     std::istringstream text;

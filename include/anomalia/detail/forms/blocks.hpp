@@ -1,246 +1,267 @@
-// Any range call that is not on plain arrays. What the kernel cannot take as it lies is copied
-// through blocks on the stack. Little of this depends on the call, so a program holds it once.
+// Runs any range call that is not on plain arrays: pairs the ranges up, looks for overlap, and
+// copies what the kernel cannot take as it lies through blocks. A program holds this code once.
 #pragma once
 
-#include "../base/bits.hpp"
 #include "../base/config.hpp"
-#include "../base/record.hpp"
-#include "exactly.hpp"
+#include "../base/error.hpp"
 #include "layout.hpp"
-#include "parts.hpp"
-#include "view.hpp"
 
 #include <cstddef>
 #include <cstdint>
-#include <type_traits>
+#include <cstdio>
+#include <stdexcept>
+#include <utility>
 
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// A part of a call that computes in T.
-template <class T>
-struct operand : layout {
-    /// Copies `count` elements, from `start` on, to or from columns that lie `length` apart. One
-    /// call follows on from the last.
-    using copier = void(operand&, std::size_t start, std::size_t count, T* columns,
-                        std::size_t length);
-    copier* copy;
-    bool is_lent; ///< whether the kernel may take its memory, and in the end whether it does
+ANOMALIA_COLD inline bool have_same_axes(const layout& a, const layout& b,
+                                         bool with_strides) noexcept {
+    bool same = a.rank == b.rank;
+    for (std::size_t k = 0; same && k < a.rank; ++k) {
+        same = a.extents[k] == b.extents[k] && (!with_strides || a.strides[k] == b.strides[k]);
+    }
+    return same;
+}
 
-    operand(std::size_t bytes, std::size_t field_count, copier* how, bool holds_T) noexcept
-        : layout(placement::strided, bytes, field_count), copy(how), is_lent(holds_T) {}
-};
+/// Whether two numbers of a range surely share their place. That is exact on one axis.
+inline bool repeats_a_place(const layout& a) noexcept {
+    bool repeats = a.fields > 1 && a.field_stride == 0;
+    for (std::size_t k = 0; k < a.rank; ++k) {
+        repeats = repeats || a.strides[k] == 0;
+    }
+    const std::size_t step = a.rank == 1 ? unsigned_stride(a.strides[0]) : 0,
+                      apart = unsigned_stride(a.field_stride);
+    for (std::size_t gap = (a.fields - 1) * apart; step > 0 && gap >= step; gap -= apart) {
+        repeats = repeats || (gap % step == 0 && gap / step < a.size);
+    }
+    return repeats && a.placed == placement::strided && a.size > 0;
+}
 
-template <bool Writes, class Number, class T>
-ANOMALIA_HOST_INLINE void transfer_number(Number& outside, T& in_block) {
-    if constexpr (Writes) {
-        outside = static_cast<Number>(narrow<standard_t<Number>>(in_block));
-    } else {
-        in_block = static_cast<T>(outside);
+/// Puts the fastest axis of a strided range first, and joins axes that continue each other.
+inline void order_axes(layout& a) noexcept {
+    for (std::size_t k = 0; a.by_rows && k < a.rank / 2; ++k) {
+        std::swap(a.extents[k], a.extents[a.rank - 1 - k]);
+        std::swap(a.strides[k], a.strides[a.rank - 1 - k]);
+    }
+    std::size_t last = 0;
+    for (std::size_t k = 1; k < a.rank; ++k) {
+        if (std::size_t(a.strides[k]) == a.extents[last] * std::size_t(a.strides[last])) {
+            a.extents[last] *= a.extents[k];
+        } else {
+            a.extents[++last] = a.extents[k];
+            a.strides[last] = a.strides[k];
+        }
+    }
+    a.rank = last + 1;
+}
+
+enum class mismatch { size, shape, order, stride };
+
+/// Throws the error of range i, which disagrees with range `model`.
+[[noreturn]] ANOMALIA_COLD ANOMALIA_NOINLINE inline void
+refuse_ranges(const block_call& call, mismatch fault, std::size_t i, std::size_t model) {
+    char name[2][64], value[2][96], subject[96], allowed[192];
+    for (int side = 0; side < 2; ++side) {
+        std::size_t k = side == 0 ? i : model;
+        const layout& a = call.all[k];
+        const named_ranges* argument = call.arguments;
+        for (; k >= argument->count; ++argument) {
+            k -= argument->count;
+        }
+        std::snprintf(name[side], 64, argument->count > 1 ? "%s[%zu]" : "%s", argument->name, k);
+        const bool goes_on = a.placed == placement::streamed && a.size > call.all[model].size;
+        int used = std::snprintf(value[side], 32, goes_on ? "%zu or more" : "%zu",
+                                 fault == mismatch::size ? a.size : a.extents[0]);
+        for (k = 1; fault == mismatch::shape && k < a.rank && used < 64; ++k) {
+            used += std::snprintf(value[side] + used, 32, " x %zu", a.extents[k]);
+        }
+    }
+    const char* const order = call.all[i].by_rows ? "row-major" : "column-major";
+    const char* const words[][5] = {
+        // the property and its value, then what it must be
+        {".size()", value[0], name[1], ".size() = ", value[1]},
+        {"'s shape", value[0], value[1], ", like ", name[1]},
+        {"'s order", order, name[1], "'s, since both pair with a vector", ""},
+        {"'s stride", "0", "such that its elements are distinct", "", ""}};
+    const char* const* const word = words[int(fault)];
+    std::snprintf(subject, sizeof subject, "%s%s", name[0], word[0]);
+    std::snprintf(allowed, sizeof allowed, "%s%s%s", word[2], word[3], word[4]);
+    report<std::invalid_argument>(call.function, subject, word[1], allowed);
+}
+
+/// Sets all ranges to be walked in one order, or refuses them. Matrices pair by index. With a
+/// vector they pair in the order of their storage, which must then agree.
+inline void pair_up(const block_call& call) {
+    layout* const all = call.all;
+    std::size_t model = call.count - 1,
+                matrix = call.count; // the last input with a size; the last matrix
+    bool has_vector = false;
+    for (std::size_t i = 0; i < call.count; ++i) {
+        model = i < call.inputs && all[i].size != unknown_size ? i : model;
+        matrix = all[i].rank > 1 ? i : matrix;
+        has_vector = has_vector || all[i].rank == 1;
+    }
+    for (std::size_t i = 0; i < call.count; ++i) {
+        const layout& a = all[i];
+        const bool is_matrix = a.rank > 1 && a.size > 0;
+        if (a.size != all[model].size && a.size != unknown_size) {
+            refuse_ranges(call, mismatch::size, i, model);
+        } else if (is_matrix && !have_same_axes(a, all[matrix], false)) {
+            refuse_ranges(call, mismatch::shape, i, matrix);
+        } else if (is_matrix && has_vector && a.by_rows != all[matrix].by_rows) {
+            refuse_ranges(call, mismatch::order, i, matrix);
+        } else if (i >= call.inputs && repeats_a_place(a)) {
+            refuse_ranges(call, mismatch::stride, i, i);
+        }
+    }
+    for (std::size_t i = 0; i <= matrix && matrix < call.count; ++i) {
+        all[i].by_rows = all[matrix].by_rows;
+        if (all[i].rank > 1 && all[i].placed == placement::strided) {
+            order_axes(all[i]);
+        }
     }
 }
 
-template <class Number>
-Number* pointer_to(std::uintptr_t address) noexcept {
-    return reinterpret_cast<Number*>(address); // NOLINT(performance-no-int-to-ptr)
+/// The bytes from `low` up to `high`, which the first `fields` of a range span.
+struct byte_span {
+    std::uintptr_t low, high;
+
+    ANOMALIA_COLD byte_span(const layout& a, std::size_t fields) noexcept
+        : low(a.first), high((a.placed == placement::strided ? a.first : a.last) + a.number_bytes) {
+        (a.field_stride < 0 ? low : high) += (fields - 1) * std::size_t(a.field_stride);
+        for (std::size_t k = 0; k < a.rank; ++k) {
+            (a.strides[k] < 0 ? low : high) += (a.extents[k] - 1) * std::size_t(a.strides[k]);
+        }
+    }
+
+    /// Whether it misses the other, when that is moved up by `shift`.
+    bool misses(const byte_span& other, std::size_t shift = 0) const noexcept {
+        return high <= other.low + shift || other.high + shift <= low;
+    }
+};
+
+/// False only if writing an element of `out` surely leaves all other elements of `in` alone.
+inline bool may_overwrite(const layout& out, const layout& in) noexcept {
+    if (in.placed == placement::shared || in.placed >= placement::computed) {
+        return in.placed != placement::shared;
+    }
+    if (in.size < 2 || byte_span(in, in.fields).misses(byte_span(out, out.fields))) {
+        return false;
+    }
+    if (in.placed != placement::strided || out.placed != placement::strided) {
+        // The nodes of a container may lie all round another range, but are its own.
+        return in.placed == placement::scattered || out.placed == placement::scattered;
+    }
+    const bool in_step = have_same_axes(in, out, true);
+    if (in_step && in.first == out.first && in.field_stride == out.field_stride &&
+        in.fields <= out.fields) {
+        return false;
+    }
+    std::size_t period = 0; // the greatest common divisor of all strides
+    for (std::size_t k = 0; k < in.rank + out.rank; ++k) {
+        std::size_t rest = unsigned_stride(k < in.rank ? in.strides[k] : out.strides[k - in.rank]);
+        while (rest != 0) {
+            period = std::exchange(rest, period % rest);
+        }
+    }
+    const byte_span read(in, 1), written(out, 1);
+    for (std::size_t k = 0; k < in.fields * out.fields; ++k) { // each field against each
+        const std::size_t shift = k % out.fields * std::size_t(out.field_stride) -
+                                  k / out.fields * std::size_t(in.field_stride);
+        const std::size_t distance = unsigned_stride(std::ptrdiff_t(out.first + shift - in.first));
+        const std::size_t gap =
+            distance % period; // NOLINT(clang-analyzer-core.DivideZero): out has strides
+        const bool interleave = gap >= in.number_bytes && gap + in.number_bytes <= period;
+        if (!interleave && !(in_step && distance == 0) && !read.misses(written, shift)) {
+            return true;
+        }
+    }
+    return false;
 }
 
-/// The copier of strided memory. It takes one run along the fastest axis at a time.
-template <bool Writes, class Number, class T>
-void copy_memory(operand<T>& a, std::size_t start, std::size_t count, T* columns,
-                 std::size_t length) {
-    const std::size_t step = a.rank > 0 ? std::size_t(a.strides[0]) : 0;
-    for (std::size_t j = 0, run = count; j < count; j += run) {
-        std::uintptr_t first = a.first + (start + j) * step;
+/// Settles which ranges are lent to the kernel, and the length of a block. If one block could
+/// overwrite the input of a later one, everything is copied as one. Says whether that is too long
+/// for the stack.
+ANOMALIA_COLD ANOMALIA_NOINLINE inline bool plan_blocks(block_call& call) {
+    if (call.arguments != nullptr) {
+        pair_up(call);
+    }
+    const std::size_t n = call.all[call.count - 1].size;
+    bool copies = false;
+    for (layout* a = call.all; a != call.all + call.count; ++a) {
+        a->is_lent = a->is_lent && is_dense(*a);
+        copies = copies || (!a->is_lent && a->placed != placement::shared);
+    }
+    bool at_once = copies && n <= call.length;
+    for (std::size_t o = call.inputs; o < call.count; ++o) {
+        for (std::size_t i = 0; i < call.inputs && !at_once; ++i) {
+            at_once = may_overwrite(call.all[o], call.all[i]);
+        }
+    }
+    for (layout* a = call.all; a != call.all + call.count; ++a) {
+        a->is_lent = a->placed == placement::shared || (a->is_lent && !at_once);
+    }
+    const bool needs_heap = at_once && n > call.length;
+    call.length = at_once || !copies ? n : call.length;
+    return needs_heap;
+}
+
+/// Copies n elements, from `start` on, between a range and its columns in the block.
+ANOMALIA_NOINLINE inline void copy_block(const block_call& call, layout& a, bool writes,
+                                         std::size_t start, std::size_t n, std::uintptr_t block) {
+    if (a.copy == nullptr) {
+        return a.walk(a, n, pointer_to<void>(block), call.length);
+    }
+    const std::size_t step = a.rank > 0 ? std::size_t(a.strides[0]) : 0, bytes = call.number_bytes;
+    for (std::size_t j = 0, run = n; j < n; j += run) { // one run along the fastest axis at a time
+        number_grid outside{a.first + (start + j) * step, step, std::size_t(a.field_stride)};
+        const number_grid inside{block + j * bytes, bytes, call.length * bytes};
         if (a.rank > 1) {
-            first = a.first;
+            outside.first = a.first;
             for (std::size_t k = 0, i = start + j; k < a.rank; i /= a.extents[k++]) {
-                first += i % a.extents[k] * std::size_t(a.strides[k]);
+                outside.first += i % a.extents[k] * std::size_t(a.strides[k]);
             }
             run = a.extents[0] - (start + j) % a.extents[0];
-            run = run < count - j ? run : count - j;
+            run = run < n - j ? run : n - j;
         }
-        for (std::size_t k = 0; k < a.fields; ++k) {
-            std::uintptr_t address = first + a.field_offset(k);
-            T* const column = columns + k * length + j;
-            ANOMALIA_UNROLL_BY_4 for (std::size_t i = 0; i < run; ++i, address += step) {
-                transfer_number<Writes>(*pointer_to<Number>(address), column[i]);
-            }
-        }
+        a.copy(writes ? inside : outside, writes ? outside : inside, run, a.fields);
     }
 }
 
-/// One value for all, as the kernel takes it.
-template <class T, std::size_t Count>
-struct shared_numbers {
-    using element = std::array<T, Count>;
-    T numbers[Count];
-};
-
-template <bool Writes, class T, class Part, class Number = number_of_t<typename Part::element>>
-struct memory_operand : operand<T> {
-    ANOMALIA_HOST_INLINE explicit memory_operand(Part& part)
-        : operand<T>(sizeof(Number), field_count<typename Part::element>,
-                     copy_memory<Writes, Number, T>, std::is_same_v<Number, T>) {
-        describe(part);
-    }
-
-    template <std::size_t Count>
-    ANOMALIA_HOST_INLINE void describe(const shared_numbers<T, Count>& value) noexcept {
-        this->placed = placement::shared;
-        this->size = unknown_size;
-        this->first = reinterpret_cast<std::uintptr_t>(value.numbers);
-    }
-    template <class Element>
-    ANOMALIA_HOST_INLINE void describe(const number_table<Element>& part) noexcept {
-        this->first = reinterpret_cast<std::uintptr_t>(part.first);
-        this->field_stride *= part.field_stride;
-        this->add_axis(part.count, part.stride * std::ptrdiff_t(sizeof(Number)));
-    }
-    template <class R>
-    void describe(foreign_range<R>& part) {
-        measure<Writes>(*this, part.range);
-    }
-};
-
-/// A range that is walked by its own iterator or indices.
-template <bool Writes, class T, class Part>
-struct walked_operand : operand<T> {
-    using element = typename Part::element;
-    using R = typename Part::type;
-    R& range;
-    start_t<R> next;
-
-    explicit walked_operand(Part& part)
-        : operand<T>(sizeof(number_of_t<element>), field_count<element>, walk,
-                     std::is_same_v<element, T>),
-          range(part.range), next(start_of(range)) {
-        measure<Writes>(*this, range);
-    }
-
-    static void walk(operand<T>& base, std::size_t, std::size_t count, T* columns,
-                     std::size_t length) {
-        using std::end;
-        auto& a = static_cast<walked_operand&>(base);
-        constexpr bool is_streamed =
-            !Writes && !is_in_memory<R> && family_of<R>() == family::iterated;
-        if constexpr (family_of<R>() <= family::numpy) {
-            a.next.by_rows = a.by_rows;
-        }
-        std::size_t j = 0;
-        for (; j < count; ++j, ++a.next) {
-            if constexpr (is_streamed) {
-                if (!(a.next != end(a.range))) {
-                    break;
+/// `block` has room for call.length numbers in each column that is not lent.
+ANOMALIA_COLD ANOMALIA_NOINLINE inline void run_blocks(const block_call& call, void* block) {
+    const std::size_t size = call.all[call.count - 1].size,
+                      column_bytes = call.length * call.number_bytes;
+    std::size_t start = 0;
+    do { // even with no elements, to find a streamed range that has some
+        const std::size_t n = size - start < call.length ? size - start : call.length;
+        std::uintptr_t place = address_of(block);
+        column<void>*next = call.columns, *outputs = next;
+        for (std::size_t i = 0; i < call.count; ++i) {
+            layout& a = call.all[i];
+            const std::size_t step = a.placed == placement::shared ? 0 : 1;
+            outputs = i == call.inputs ? next : outputs;
+            for (std::size_t k = 0; k < a.fields; ++k) {
+                const std::uintptr_t own =
+                    a.first + k * std::size_t(a.field_stride) + start * step * a.number_bytes;
+                *next++ = {pointer_to<void>(a.is_lent ? own : place + k * column_bytes), step};
+            }
+            if (i < call.inputs && !a.is_lent) {
+                copy_block(call, a, false, start, n, place);
+                if (a.size != size) { // a streamed range, which now knows its size
+                    refuse_ranges(call, mismatch::size, i, call.count - 1);
                 }
             }
-            const auto transfer = [&](auto&& x) {
-                for (std::size_t k = 0; k < field_count<element>; ++k) {
-                    transfer_number<Writes>(fields(x)[k], columns[k * length + j]);
-                }
-            };
-            if constexpr (Writes) {
-                transfer(*a.next);
-            } else {
-                transfer(flattening<std::decay_t<reference_t<R>>>::of(*a.next));
+            place += a.fields * column_bytes;
+        }
+        call.run_kernel(call.kernel, call.columns, n);
+        for (std::size_t o = call.inputs; o < call.count; outputs += call.all[o++].fields) {
+            if (!call.all[o].is_lent) {
+                copy_block(call, call.all[o], true, start, n, address_of(outputs->first));
             }
         }
-        if constexpr (is_streamed) { // it may have no end, so it is not counted further
-            a.size = a.next != end(a.range) ? j + 1 : j;
-        }
-    }
-};
-
-template <class Part>
-inline constexpr bool is_walked = false;
-template <class R>
-inline constexpr bool is_walked<foreign_range<R>> =
-    !has_even_axes<std::remove_reference_t<R>>() ||
-    !std::is_same_v<element_t<R>, typename foreign_range<R>::element>;
-
-template <bool Writes, class T, class Part>
-using operand_t = std::conditional_t<is_walked<Part>, walked_operand<Writes, T, Part>,
-                                     memory_operand<Writes, T, Part>>;
-
-/// Calls pair_up with the names of a function.
-using pairing = void(layout* const* all);
-
-/// A call with its types taken off.
-template <class T>
-struct block_call {
-    const void* kernel;
-    void (*run_kernel)(const void* kernel, const column<T>* in, T* const* out, std::size_t n);
-    pairing* pair; ///< null if the parts are known to pair up
-    layout* const* all;
-    std::size_t inputs, count; ///< of operands
-    column<T>* in;
-    T** out;
-    T* stack;
-    std::size_t columns, usual_length;
-    T* heap = nullptr;
-
-    ~block_call() { delete[] heap; }
-
-    operand<T>& operator[](std::size_t i) const noexcept {
-        return static_cast<operand<T>&>(*all[i]);
-    }
-
-    ANOMALIA_ONCE_A_CALL void run() {
-        if (pair != nullptr) {
-            pair(all);
-        }
-        const std::size_t n = all[count - 1]->size;
-        bool copies = false;
-        for (std::size_t i = 0; i < count; ++i) {
-            operand<T>& a = (*this)[i];
-            a.is_lent = a.is_lent && a.is_dense();
-            copies = copies || (!a.is_lent && a.placed != placement::shared);
-        }
-        // If one block could overwrite the input of a later one, everything is copied at once.
-        bool at_once = copies && n <= usual_length;
-        for (std::size_t o = inputs; o < count; ++o) {
-            for (std::size_t i = 0; i < inputs && !at_once; ++i) {
-                at_once = may_overwrite(*all[o], *all[i]);
-            }
-        }
-        const std::size_t length = at_once && n > usual_length ? n : usual_length;
-        if (length > usual_length) {
-            heap = new T[columns * n];
-        }
-        std::size_t start = 0;
-        do { // even with no elements, to find a streamed range that has some
-            const std::size_t some = n - start < length || !copies ? n - start : length;
-            T* block = heap != nullptr ? heap : stack;
-            column<T>* from = in;
-            T** to = out;
-            T* output_block = block;
-            for (std::size_t i = 0; i < count; block += all[i++]->fields * length) {
-                operand<T>& a = (*this)[i];
-                const bool is_shared = a.placed == placement::shared;
-                a.is_lent = is_shared || (a.is_lent && !at_once);
-                output_block = i == inputs ? block : output_block;
-                for (std::size_t k = 0; k < a.fields; ++k) {
-                    T* const first = !a.is_lent
-                                         ? block + k * length
-                                         : pointer_to<T>(a.first + a.field_offset(k) +
-                                                         (is_shared ? 0 : start * sizeof(T)));
-                    i < inputs ? void(*from++ = {first, is_shared ? 0U : 1U}) : void(*to++ = first);
-                }
-                if (i < inputs && !a.is_lent) {
-                    a.copy(a, start, some, block, length);
-                    if (a.size != n) { // a streamed range now knows its size, and is refused
-                        pair(all);
-                    }
-                }
-            }
-            run_kernel(kernel, in, out, some);
-            for (std::size_t o = inputs; o < count; output_block += all[o++]->fields * length) {
-                if (operand<T>& a = (*this)[o]; !a.is_lent) {
-                    a.copy(a, start, some, output_block, length);
-                }
-            }
-            start += some;
-        } while (start < n);
-    }
-};
+        start += n;
+    } while (start < size);
+}
 
 } // namespace anomalia::ANOMALIA_DETAIL

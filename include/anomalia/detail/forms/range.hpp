@@ -24,10 +24,12 @@
 #include "../base/config.hpp"
 #include "../base/record.hpp"
 #include "../base/traits.hpp"
-#include "blocks.hpp"
 #include "exactly.hpp"
 #include "layout.hpp"
 #include "parts.hpp"
+#if !defined(ANOMALIA_LINKED)
+#include "blocks.hpp"
+#endif
 
 #include <cstddef>
 #include <cstdint>
@@ -39,6 +41,13 @@ namespace anomalia::ANOMALIA_DETAIL {
 /// Only the count selects the range form, so that a wrong argument reaches a message of our own.
 template <std::size_t Count, class... Arguments>
 using if_range_call = std::enable_if_t<sizeof...(Arguments) == Count>;
+
+/// An argument that is one value, until the type to compute in is known.
+template <class X>
+struct one_value {
+    using element = flat_t<X>;
+    decltype(flattening<X>::of(std::declval<const X&>())) value;
+};
 
 /// The argument X, in a place that takes a Taken<T>.
 template <template <class> class Taken, class X, bool Writes>
@@ -98,25 +107,23 @@ constexpr bool are_valid() noexcept {
     return faults == 0;
 }
 
-/// Whether T holds a part's numbers.
+/// Whether T holds the numbers of a part.
 template <class T, class Part>
 constexpr bool holds_part(const Part&) noexcept {
     return holds_every<T, number_of_t<typename Part::element>>;
 }
 template <class T, class X>
 ANOMALIA_HOST_INLINE bool holds_part(const one_value<X>& x) noexcept {
-    using number = standard_t<number_of_t<flat_t<X>>>;
     bool held = true;
     for (std::size_t k = 0; k < field_count<flat_t<X>>; ++k) {
-        held = held && holds<T, number>(fields(x.value)[k]);
+        held = held && holds<T, standard_t<number_of_t<flat_t<X>>>>(fields(x.value)[k]);
     }
     return held;
 }
 
-/// A value becomes numbers of T, before anything is written. A range stays as it is.
 template <class T, class Part>
-ANOMALIA_HOST_INLINE Part& with_values_in(Part& part) noexcept {
-    return part;
+ANOMALIA_HOST_INLINE Part& with_values_in(Part& range) noexcept {
+    return range;
 }
 template <class T, class X>
 ANOMALIA_HOST_INLINE auto with_values_in(one_value<X>& x) {
@@ -127,44 +134,35 @@ ANOMALIA_HOST_INLINE auto with_values_in(one_value<X>& x) {
     return to;
 }
 
-/// Sets the columns of a part if they are plain arrays of n T's, and says whether they are.
-template <class T, std::size_t Count>
-ANOMALIA_HOST_INLINE bool find_arrays(const shared_numbers<T, Count>& x, std::size_t&,
-                                      column<T>* to) noexcept {
-    ANOMALIA_UNROLL for (std::size_t k = 0; k < Count; ++k) {
-        to[k] = {x.numbers + k, 0};
+/// The kernel on columns of T, of which the first Inputs are read.
+template <class Kernel, class Rounded, class T, std::size_t Inputs, std::size_t Columns>
+ANOMALIA_HOST_INLINE void run_kernel(const void* kernel, const column<void>* all, std::size_t n) {
+    column<T> in[Inputs];
+    T* out[Columns - Inputs];
+    ANOMALIA_UNROLL_BY_4 for (std::size_t k = 0; k < Inputs; ++k) {
+        in[k] = {static_cast<const T*>(all[k].first), all[k].step};
+    }
+    ANOMALIA_UNROLL_BY_4 for (std::size_t k = Inputs; k < Columns; ++k) {
+        out[k - Inputs] = static_cast<T*>(const_cast<void*>(all[k].first));
+    }
+    (*static_cast<const Kernel*>(kernel))(in_type<Rounded>{}, +in, +out, n);
+}
+
+/// Whether each array of output is each array of input, or lies apart from it.
+ANOMALIA_HOST_INLINE bool are_same_or_apart(const column<void>* all, std::size_t inputs,
+                                            std::size_t columns, std::size_t bytes) noexcept {
+    ANOMALIA_UNROLL_BY_4 for (std::size_t o = inputs; o < columns; ++o) {
+        ANOMALIA_UNROLL_BY_4 for (std::size_t i = 0; i < inputs; ++i) {
+            const std::uintptr_t gap = address_of(all[o].first) - address_of(all[i].first);
+            if (all[i].step != 0 && gap != 0 && (gap < bytes || 0 - gap < bytes)) {
+                return false;
+            }
+        }
     }
     return true;
 }
-template <class T, class Element>
-ANOMALIA_HOST_INLINE bool find_arrays(const number_table<Element>& x, std::size_t& n,
-                                      column<T>* to) noexcept {
-    constexpr std::size_t count = field_count<std::remove_const_t<Element>>;
-    n = n == unknown_size ? x.count : n;
-    if (x.stride != 1 || x.count != n || (count > 1 && layout::magnitude(x.field_stride) < n)) {
-        return false;
-    }
-    for (std::size_t k = 0; k < count; ++k) {
-        to[k] = {x.first + std::ptrdiff_t(k) * x.field_stride, 1};
-    }
-    return true;
-}
-template <class T, class R>
-ANOMALIA_HOST_INLINE bool find_arrays(foreign_range<R>& x, std::size_t& n, column<T>* to) {
-    layout a(placement::strided, sizeof(T), 1);
-    measure<false>(a, x.range);
-    return a.is_dense() && find_arrays(number_table<T>{pointer_to<T>(a.first), a.size}, n, to);
-}
 
-template <class T, class Part>
-inline constexpr bool may_be_arrays = std::is_same_v<number_of_t<typename Part::element>, T>;
-template <class T, class R>
-inline constexpr bool may_be_arrays<T, foreign_range<R>> =
-    std::is_same_v<typename foreign_range<R>::element, T> &&
-    (!is_walked<foreign_range<R>> ||
-     (matches<pattern::data, R> && family_of<std::remove_reference_t<R>>() > family::numpy));
-
-/// A call on parts. The first `Inputs` are read, and the others written.
+/// A call that computes in T. The first `Inputs` parts are read, and the others written.
 template <class T, std::size_t Inputs, class Indices, class... Parts>
 struct range_call;
 
@@ -176,149 +174,125 @@ struct range_call<T, Inputs, std::index_sequence<Index...>, Parts...> {
         column_of = ((Index < i ? field_count<typename Parts::element> : 0) + ...);
     static constexpr std::size_t inputs = column_of<Inputs>, columns = column_of<sizeof...(Parts)>;
 
-    template <class Rounded, class Kernel>
-    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, pairing* pair, Parts&... parts) {
-        if constexpr ((may_be_arrays<T, Parts> && ...)) {
-            column<T> all[columns];
+    template <class Rounded, class Kernel, class... Given>
+    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, const char* function,
+                                         const named_ranges* names, Given&&... parts) {
+        if constexpr (((Parts::may_be_arrays &&
+                        std::is_same_v<number_of_t<typename Parts::element>, T>)&&...)) {
+            column<void> all[columns];
             std::size_t n = unknown_size;
-            if ((find_arrays(parts, n, all + column_of<Index>) && ...) &&
-                are_same_or_apart(all, n)) {
-                T* out[columns - inputs];
-                for (std::size_t k = inputs; k < columns; ++k) {
-                    out[k - inputs] = const_cast<T*>(all[k].first);
-                }
-                return kernel(in_type<Rounded>{}, +all, +out, n);
+            if ((parts.find_arrays(n, all + column_of<Index>) && ...) &&
+                are_same_or_apart(all, inputs, columns, n * sizeof(T))) {
+                return run_kernel<Kernel, Rounded, T, inputs, columns>(&kernel, all, n);
             }
         }
-        run_in_blocks(&kernel, run_kernel<Rounded, Kernel>, pair, parts...);
-    }
-
-    /// Whether each array of output is each array of input, or lies apart from it.
-    ANOMALIA_HOST_INLINE static bool are_same_or_apart(const column<T>* all,
-                                                       std::size_t n) noexcept {
-        for (std::size_t o = inputs; o < columns; ++o) {
-            for (std::size_t i = 0; i < inputs; ++i) {
-                const std::uintptr_t gap = reinterpret_cast<std::uintptr_t>(all[o].first) -
-                                           reinterpret_cast<std::uintptr_t>(all[i].first);
-                if (all[i].step != 0 && gap != 0 &&
-                    (gap < n * sizeof(T) || 0 - gap < n * sizeof(T))) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
-    template <class Rounded, class Kernel>
-    static void run_kernel(const void* kernel, const column<T>* in, T* const* out, std::size_t n) {
-        (*static_cast<const Kernel*>(kernel))(in_type<Rounded>{}, in, out, n);
+        run_in_blocks(&kernel, run_kernel<Kernel, Rounded, T, inputs, columns>, function, names,
+                      parts...);
     }
 
     ANOMALIA_NOINLINE static void run_in_blocks(const void* kernel,
-                                                decltype(block_call<T>::run_kernel) run_kernel,
-                                                pairing* pair, Parts&... parts) {
+                                                decltype(block_call::run_kernel) run_kernel,
+                                                const char* function, const named_ranges* names,
+                                                Parts&... parts) {
         constexpr std::size_t length = !std::is_arithmetic_v<T>     ? 4
                                        : columns * sizeof(T) <= 128 ? 128
                                                                     : 32;
-        alignas(64) T stack[columns * length];
-        column<T> in[inputs];
-        T* out[columns - inputs];
-        [&](auto&&... operands) {
-            layout* const all[] = {&operands...};
-            block_call<T>{kernel, run_kernel, pair,  all,     Inputs, sizeof...(Parts),
-                          in,     out,        stack, columns, length}
-                .run();
-        }(operand_t<(Index >= Inputs), T, Parts>(parts)...);
+        struct storage {
+            alignas(64) T stack[columns * length];
+            T* heap = nullptr;
+            ~storage() { delete[] heap; }
+        } blocks;
+        layout all[sizeof...(Parts)];
+        column<void> found[columns];
+        (parts.template describe<(Index >= Inputs), T>(all[Index]), ...);
+        block_call call{function,         names, kernel,    run_kernel, all, Inputs,
+                        sizeof...(Parts), found, sizeof(T), length};
+        run_blocks(call,
+                   plan_blocks(call) ? blocks.heap = new T[columns * call.length] : blocks.stack);
     }
 };
-
-template <class Rounded, class T, std::size_t Inputs, class Kernel, class... Parts>
-ANOMALIA_HOST_INLINE void run_converted(const Kernel& kernel, pairing* pair, Parts&&... parts) {
-    using call =
-        range_call<T, Inputs, std::index_sequence_for<Parts...>, std::remove_reference_t<Parts>...>;
-    call::template run<Rounded>(kernel, pair, parts...);
-}
 
 /// Computes in T, or else in the first wider type that holds the inputs.
 template <class Rounded, class T, std::size_t Inputs, class Kernel, class... Parts>
-ANOMALIA_HOST_INLINE void run_parts(const Kernel& kernel, pairing* pair, Parts&... parts) {
-    if constexpr (!(holds_every<T, number_of_t<typename Parts::element>> && ...)) {
+ANOMALIA_HOST_INLINE void run_parts(const Kernel& kernel, const char* function,
+                                    const named_ranges* names, Parts&&... parts) {
+    if constexpr (!(holds_every<T, number_of_t<typename std::decay_t<Parts>::element>> && ...)) {
         if (!(holds_part<T>(parts) && ...)) {
-            using wider = wider_t<T, standard_t<number_of_t<typename Parts::element>>...>;
-            return run_parts<Rounded, wider, Inputs>(kernel, pair, parts...);
+            using wider =
+                wider_t<T, standard_t<number_of_t<typename std::decay_t<Parts>::element>>...>;
+            return run_parts<Rounded, wider, Inputs>(kernel, function, names, parts...);
         }
     }
-    run_converted<Rounded, T, Inputs>(kernel, pair, with_values_in<T>(parts)...);
+    using call = range_call<T, Inputs, std::index_sequence_for<Parts...>,
+                            std::decay_t<decltype(with_values_in<T>(parts))>...>;
+    call::template run<Rounded>(kernel, function, names, with_values_in<T>(parts)...);
 }
 
-template <class Part, class = void>
-inline constexpr bool has_field_ranges = false;
-template <template <class> class S, class Indices, class... R>
-inline constexpr bool has_field_ranges<field_ranges<S, Indices, R...>> = true;
-
-/// run_parts, with the ranges of a record's fields in its place. Each of the `Left` first parts
+/// run(parts...), with the ranges of a record's fields in its place. Each of the `Left` first parts
 /// goes to the back in turn.
-template <class T, std::size_t Inputs, std::size_t Left, class Kernel, class First, class... Rest>
-ANOMALIA_HOST_INLINE void spread_and_run(const Kernel& kernel, pairing* pair, First&& first,
-                                         Rest&&... rest) {
+template <std::size_t Left, class Run, class First, class... Rest>
+ANOMALIA_HOST_INLINE void spread_fields(Run run, First&& first, Rest&&... rest) {
     if constexpr (Left == 0) {
-        run_parts<T, T, Inputs>(kernel, pair, first, rest...);
-    } else if constexpr (has_field_ranges<std::decay_t<First>>) {
-        first.apply(first, [&](auto&... fields) {
-            spread_and_run<T, Inputs, Left - 1>(kernel, pair, rest..., fields...);
-        });
+        run(first, rest...);
+    } else if constexpr (range_traits<std::decay_t<First>>::parts > 1) {
+        first.apply(first,
+                    [&](auto&... ranges) { spread_fields<Left - 1>(run, rest..., ranges...); });
     } else {
-        spread_and_run<T, Inputs, Left - 1>(kernel, pair, rest..., first);
+        spread_fields<Left - 1>(run, rest..., first);
     }
 }
-
-template <class Function, class Indices, std::size_t... Parts>
-struct named_call;
-template <class Function, std::size_t... Index, std::size_t... Parts>
-struct named_call<Function, std::index_sequence<Index...>, Parts...> {
-    static constexpr std::size_t last = sizeof...(Index) - 1;
-    static constexpr std::size_t inputs = ((Index < last ? Parts : 0) + ...), count = (Parts + ...);
-    static constexpr named_ranges names[] = {
-        {Index < last ? Function::arguments[Index % last].name : Function::result, Parts}...};
-
-    static void pair(layout* const* all) { pair_up(Function::name, names, all, inputs, count); }
-};
 
 /// Argument X, in place i of those that take a Taken each.
 template <class X, bool Writes, std::size_t i, template <class> class... Taken>
-struct place : placed_argument<one_number, X, Writes> {};
+struct nth_argument : placed_argument<one_number, X, Writes> {};
 template <class X, bool Writes, std::size_t i, template <class> class First,
           template <class> class... Rest>
-struct place<X, Writes, i, First, Rest...>
+struct nth_argument<X, Writes, i, First, Rest...>
     : std::conditional_t<i == 0, placed_argument<First, X, Writes>,
-                         place<X, Writes, i - 1, Rest...>> {};
+                         nth_argument<X, Writes, i - 1, Rest...>> {};
 
-template <class Function, class... Placed, class Kernel, class... Arguments>
-ANOMALIA_HOST_INLINE void run_placed(const Kernel& kernel, Arguments&... arguments) {
-    using T =
-        typename decltype((..., (void(), in_type<typename Placed::number>{})))::type; // the last
-    if constexpr (are_valid<T, Placed...>()) {
-        using call = named_call<Function, std::index_sequence_for<Placed...>, Placed::parts...>;
-        constexpr std::size_t to_spread = call::count > sizeof...(Placed) ? sizeof...(Placed) : 0;
-        spread_and_run<standard_t<T>, call::inputs, to_spread>(kernel, call::pair,
-                                                               Placed::part(arguments)...);
+template <class Function, class Indices, template <class> class... Taken>
+struct range_form;
+
+template <class Function, std::size_t... Index, template <class> class... Taken>
+struct range_form<Function, std::index_sequence<Index...>, Taken...> {
+    static constexpr std::size_t last = sizeof...(Index) - 1;
+
+    /// The first Taken is that of the output.
+    template <class X, std::size_t i>
+    using placed = nth_argument<X, i == last, i == last ? 0 : i + 1, Taken...>;
+
+    template <std::size_t... Parts>
+    static constexpr named_ranges names[] = {
+        {Index < last ? Function::arguments[Index % last].name : Function::result, Parts}...};
+
+    template <class Kernel, class... X>
+    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, X&... arguments) {
+        using Number = typename decltype((
+            ..., (void(), in_type<typename placed<X, Index>::number>{})))::type; // the last
+        if constexpr (are_valid<Number, placed<X, Index>...>()) {
+            using T = standard_t<Number>;
+            constexpr std::size_t inputs = ((Index < last ? placed<X, Index>::parts : 0) + ...);
+            constexpr const named_ranges* named = names<placed<X, Index>::parts...>;
+            if constexpr (((placed<X, Index>::parts == 1) && ...)) {
+                run_parts<T, T, inputs>(kernel, Function::name, named,
+                                        placed<X, Index>::part(arguments)...);
+            } else {
+                spread_fields<last + 1>(
+                    [&](auto&... parts) {
+                        run_parts<T, T, inputs>(kernel, Function::name, named, parts...);
+                    },
+                    placed<X, Index>::part(arguments)...);
+            }
+        }
     }
-}
-
-template <class Function, template <class> class... Taken, class Kernel, std::size_t... Index,
-          class... Arguments>
-ANOMALIA_HOST_INLINE void place_and_run(const Kernel& kernel, std::index_sequence<Index...>,
-                                        Arguments&... arguments) {
-    constexpr std::size_t count = sizeof...(Index);
-    run_placed<Function, place<Arguments, Index + 1 == count, (Index + 1) % count, Taken...>...>(
-        kernel, arguments...);
-}
+};
 
 template <class Function, template <class> class Result = one_number,
           template <class> class... Taken, class Kernel, class... Arguments>
 void over_ranges(const Kernel& kernel, Arguments&&... arguments_then_out) {
-    place_and_run<Function, Result, Taken...>(kernel, std::index_sequence_for<Arguments...>{},
-                                              arguments_then_out...);
+    range_form<Function, std::index_sequence_for<Arguments...>, Result, Taken...>::run(
+        kernel, arguments_then_out...);
 }
 
 /// The pointer forms, Function(e, M, out..., n), with one array for each number of the result.
@@ -336,15 +310,13 @@ void over_pointers(const Kernel& kernel, std::size_t n, const E& e, const T* M, 
                             placed_argument<one_number, number_table<Out>, true>>()) {
         static_assert(is_array || placed_e::is_value,
                       "anomalia: beside pointers, e must be a number or a pointer");
-        const auto run = [&](auto e_part) {
-            spread_and_run<standard_t<T>, 2, 0>(
-                kernel, nullptr, e_part, number_table<const T>{M, n}, number_table<Out>{out, n},
-                number_table<More>{more, n}...);
-        };
+        using U = standard_t<T>;
         if constexpr (is_array) {
-            run(number_table<e_number>{e, n});
+            run_parts<U, U, 2>(kernel, nullptr, nullptr, table_at<e_number>(e, n), table_at(M, n),
+                               table_at(out, n), table_at(more, n)...);
         } else {
-            run(placed_e::part(e));
+            run_parts<U, U, 2>(kernel, nullptr, nullptr, placed_e::part(e), table_at(M, n),
+                               table_at(out, n), table_at(more, n)...);
         }
     }
 }

@@ -11,6 +11,7 @@
 #include <array> // std::begin, std::data and the iterators' tags, at less cost than <iterator>
 #include <cstddef>
 #include <cstdint>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 
@@ -239,12 +240,11 @@ struct cursor : multi_index {
             return r(indices);
         } else if constexpr (kind ==
                              family::numpy) { // it has no access for any rank but its strides
-            auto address = reinterpret_cast<std::uintptr_t>(r.data());
+            auto address = address_of(r.data());
             for (std::size_t k = 0; k < rank; ++k) {
                 address += index[k] * std::size_t(r.strides(decltype(r.ndim())(k)));
             }
-            return *reinterpret_cast<decltype(r.data())>(
-                address); // NOLINT(performance-no-int-to-ptr)
+            return *pointer_to<std::remove_pointer_t<decltype(r.data())>>(address);
         } else {
             return r[static_cast<decltype(r.size())>(index[0])];
         }
@@ -304,24 +304,23 @@ inline constexpr bool
                    (family_of<R>() != family::iterated || std::is_pointer_v<start_t<R>> ||
                     matches_any<R, pattern::forward_category, pattern::forward_concept>);
 
-template <class Iterator>
-ANOMALIA_HOST_INLINE std::uintptr_t address_of(Iterator& i) {
-    return reinterpret_cast<std::uintptr_t>(&*i);
-}
+template <class R>
+inline constexpr bool is_streamed = family_of<R>() == family::iterated && !is_in_memory<R>;
 
 /// Visits every element of a range whose type proves nothing, to find where they lie.
 template <class R>
 ANOMALIA_HOST_INLINE void survey(layout& a, R& r) {
     if (a.rank == 1 && a.size > 1) {
         auto i = start_of(r);
-        a.first = address_of(i);
+        const std::uintptr_t first = address_of(&*i);
         ++i;
-        const std::uintptr_t step = address_of(i) - a.first;
-        std::size_t even = 1;
-        for (; even < a.size && address_of(i) == a.first + even * step; ++i) {
-            ++even;
+        const std::uintptr_t step = address_of(&*i) - first;
+        bool is_even = true; // for a plain array the compiler sees that, and drops the loop
+        for (std::size_t j = 1; j < a.size; ++j, ++i) {
+            is_even &= address_of(&*i) - first == j * step;
         }
-        if (even == a.size) {
+        if (is_even) {
+            a.first = first;
             a.strides[0] = std::ptrdiff_t(step);
             return;
         }
@@ -332,7 +331,7 @@ ANOMALIA_HOST_INLINE void survey(layout& a, R& r) {
     a.first = UINTPTR_MAX;
     auto i = start_of(r);
     for (std::size_t j = 0; j < a.size; ++j, ++i) {
-        const std::uintptr_t address = address_of(i);
+        const std::uintptr_t address = address_of(&*i);
         a.first = address < a.first ? address : a.first;
         a.last = address > a.last ? address : a.last;
     }
@@ -344,33 +343,32 @@ ANOMALIA_HOST_INLINE void measure(layout& a, R& r) {
     using std::end;
     constexpr family kind = family_of<R>();
     if constexpr (kind == family::contiguous) {
-        a.add_axis(size_of(r));
-    } else if constexpr (kind == family::iterated && !Writes && !is_in_memory<R>) {
-        a.add_axis(unknown_size);
+        add_axis(a, size_of(r));
+    } else if constexpr (!Writes && is_streamed<R>) {
+        add_axis(a, unknown_size);
     } else if constexpr (kind == family::iterated) {
         std::size_t count = 0;
         for (auto i = start_of(r); i != end(r); ++i) {
             ++count;
         }
-        a.add_axis(count);
+        add_axis(a, count);
     } else {
         cursor<R> i(r);
         for (std::size_t k = 0; k < i.rank; ++k) {
-            a.add_axis(i.extents[k]);
+            add_axis(a, i.extents[k]);
         }
         a.by_rows = i.by_rows;
         if constexpr (has_even_axes<R>()) {
-            a.first = a.size > 0 ? address_of(i) : 0;
+            a.first = a.size > 0 ? address_of(&*i) : 0;
             for (std::size_t k = 0, axis = 0; k < i.rank && a.size > 0; ++k) {
                 if (i.extents[k] > 1) {
                     i.index[k] = 1;
-                    a.strides[axis++] = std::ptrdiff_t(address_of(i) - a.first);
+                    a.strides[axis++] = std::ptrdiff_t(address_of(&*i) - a.first);
                     i.index[k] = 0;
                 }
             }
             if (kind >= family::multi_array && a.rank > 1) { // only their strides tell the order
-                a.by_rows =
-                    layout::magnitude(a.strides[0]) >= layout::magnitude(a.strides[a.rank - 1]);
+                a.by_rows = unsigned_stride(a.strides[0]) >= unsigned_stride(a.strides[a.rank - 1]);
             }
             return;
         }
@@ -378,7 +376,7 @@ ANOMALIA_HOST_INLINE void measure(layout& a, R& r) {
     if constexpr (Writes || is_in_memory<R>) {
         survey(a, r);
     } else {
-        a.placed = kind == family::iterated ? placement::streamed : placement::computed;
+        a.placed = is_streamed<R> ? placement::streamed : placement::computed;
     }
 }
 
