@@ -9,6 +9,7 @@
 #include "correctly_rounded.hpp"
 #include "dual.hpp"
 #include "elements.hpp"
+#include "lambert.hpp"
 #include "number.hpp"
 #include "observables.hpp"
 #include "orbit.hpp"
