@@ -7,7 +7,9 @@
 
 #include <array>
 #include <cstddef>
+#include <stdexcept>
 #include <type_traits>
+#include <utility>
 
 namespace anomalia {
 inline namespace ANOMALIA_RELEASE {
