@@ -99,7 +99,7 @@ ANOMALIA_INLINE bool survey(Call& call, const triple<N>& r1, const triple<N>& r2
 /// sqrt(2 mu / s^3), which turns a time into T.
 template <class N>
 ANOMALIA_INLINE two_word<N> rate_of(two_word<N> s, N mu) {
-    return sqrt(two_word<N>{mu + mu, 0} / s) / s;
+    return sqrt(s * (mu + mu)) / (s * s);
 }
 
 /// The velocities, from their parts outward and across. With d_1 = s - r_1 and d_2 = s - r_2,

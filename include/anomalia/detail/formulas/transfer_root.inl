@@ -25,9 +25,8 @@ ANOMALIA_INLINE N direct_start(N q, N kappa, N T) {
     const N T1 = one_less_cube(q, kappa) * (2.0 / 3), xT_at_infinity = if_less(q, 0, 1 + q2, kappa);
     // This is 0.09 to 0.27, but its terms cancel to noise as kappa tends to 0.
     const N rate = at_most(abs(1 / (T0 - T1) - xT_at_infinity / (T0 * T1)), 0.3);
-    const N against = mul_add(E, E + mul_add(q, 0.394, 0.394), 1.49 * y0);
-    const N odds = mul_add(E, q2 * q * mul_add(q, 0.128, -0.334), against) * (0.932 * E) *
-                   inverse_cube_root(E + 9.25);
+    const N against = mul_add(E, E + mul_add(q, 1.21, 1.21), 1.58 * y0);
+    const N odds = mul_add(E, -0.55 * q * q2, against) * (0.932 * E) * inverse_cube_root(T + 7.49);
     return if_less(T, T0, (xT_at_infinity / (T0 * T) + rate) * E, -odds / (odds + against));
 }
 
