@@ -5,6 +5,7 @@
 
 #include <anomalia/anomalia.hpp>
 
+#include <array>
 #include <cerrno>
 #include <cstddef>
 #include <cstring>
@@ -43,6 +44,10 @@ anomalia::state_vector<T> launched(T speed) {
 
 FUNCTION(propagate, propagate, launched(e), given, x, T(1));
 FUNCTION(transition, propagate_with_transition, launched(e), given, x, T(1));
+FUNCTION(solve_lambert, solve_lambert, (std::array<T, 3>{1, e, 0.5}), given,
+         (std::array<T, 3>{-0.5, 2, 1}), x, T(1), anomalia::route{});
+FUNCTION(least_transfer_time, least_transfer_time, (std::array<T, 3>{1, e, 0.5}), given,
+         (std::array<T, 3>{-0.5, 2, 1}), x, (anomalia::route{{0, 0, -1}, 2}));
 FUNCTION(to_keplerian, to_keplerian, launched(e), given, T(1));
 FUNCTION(to_cometary, to_cometary, launched(e), given, T(1));
 FUNCTION(from_keplerian, to_state,
@@ -197,6 +202,8 @@ template <class T>
 [[maybe_unused]] constexpr call<T> state_calls[] = {
     BOTH_FORMS("propagate, r[0]", propagate, 0, x_later, 1),
     BOTH_FORMS("propagate_with_transition, matrix[0][3]", transition, 9, dx_dvx, 450),
+    BOTH_FORMS("solve_lambert, v1[0]", solve_lambert, 0, vx_to_arrive, 16),
+    BOTH_FORMS("least_transfer_time", least_transfer_time, 0, least_time, 2),
     BOTH_FORMS("to_keplerian, M", to_keplerian, 5, mean_of_state, 8),
     BOTH_FORMS("to_cometary, dt", to_cometary, 5, time_of_state, 8),
     BOTH_FORMS("to_state of keplerian, r[2]", from_keplerian, 2, z_at_M, 32),

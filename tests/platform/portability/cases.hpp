@@ -26,6 +26,8 @@ enum quantity {
     // These have values on a few ordinary rows. calls.cpp has their arguments.
     x_later,
     dx_dvx,
+    vx_to_arrive,
+    least_time,
     mean_of_state,
     time_of_state,
     z_at_M,

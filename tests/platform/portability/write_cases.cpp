@@ -8,6 +8,7 @@
 #include "support/oracle.hpp"
 #include "support/regions.hpp"
 #include "support/state_oracle.hpp"
+#include "support/transfer_oracle.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -93,6 +94,22 @@ void add_states(row& at) {
     }
 }
 
+/// The angle is dt in solve_lambert, and mu in least_transfer_time.
+template <class T>
+void add_transfers(row& at) {
+    at.of[vx_to_arrive] = at.of[least_time] = refused;
+    if (at.angle > 0) {
+        oracle::problem p{{1, at.e, 0.5}, {-0.5, 2, 1}, at.angle, 1, {}};
+        const auto guess = anomalia::solve_lambert({1, at.e, 0.5}, {-0.5, 2, 1}, at.angle, 1);
+        const oracle::transfer found = oracle::shoot(p, oracle::exactly(guess.v1));
+        at.of[vx_to_arrive] = number<T>(found.v1[0], oracle::larger_speed(found));
+        p.mu = at.angle;
+        p.way = {{0, 0, -1}, 2};
+        const real least = oracle::least_time(p, 0);
+        at.of[least_time] = number<T>(least, least);
+    }
+}
+
 template <class T>
 void add_observables(row& at) {
     const real e = at.e, x = at.angle, pi = oracle::pi(), P = 3;
@@ -145,6 +162,7 @@ void add_regions(std::vector<row>& rows) {
             at.number = static_cast<std::int32_t>(i);
             if (i % 16 == 0 && at.e < 10 && std::abs(at.angle) > 1e-9 && std::abs(at.angle) < 1e3) {
                 add_states<T>(at);
+                add_transfers<T>(at);
                 if (at.e < 1) {
                     add_observables<T>(at);
                 }
