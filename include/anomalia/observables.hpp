@@ -17,6 +17,8 @@
 #include "number.hpp"
 #include "strided.hpp"
 
+#include <array>
+
 ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia {
 inline namespace ANOMALIA_RELEASE {
@@ -27,9 +29,26 @@ struct sky_offset {
     T north, east, away;
 };
 
+/// v, and its derivatives by t, P, tp, e, omega and K.
+template <class T>
+struct velocity_gradient {
+    T v;
+    std::array<T, 6> gradient;
+};
+
+/// The rows of the matrix are north, east and away. Its columns are their derivatives by t, P, tp,
+/// e, omega, i and Omega.
+template <class T>
+struct sky_jacobian {
+    sky_offset<T> offset;
+    std::array<std::array<T, 7>, 3> matrix;
+};
+
 } // namespace ANOMALIA_RELEASE
 
 ANOMALIA_RECORD(sky_offset);
+ANOMALIA_RECORD(velocity_gradient);
+ANOMALIA_RECORD(sky_jacobian);
 
 inline namespace ANOMALIA_BUILD {
 
@@ -44,6 +63,19 @@ template <class Time, class Period, class Epoch, class Eccentricity, class Angle
 }
 ANOMALIA_RANGE_AND_CHECKED_FORMS(radial_velocity);
 
+/// The same v, bit for bit, and its gradient. Each derivative is a sinusoid in omega, and is within
+/// 32 epsilon of its amplitude.
+template <class Time, class Period, class Epoch, class Eccentricity, class Angle, class Speed,
+          class T = number_t<Time, Period, Epoch, Eccentricity, Angle, Speed>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE velocity_gradient<T>
+radial_velocity_with_gradient(const Time& t, const Period& P, const Epoch& tp,
+                              const Eccentricity& e, const Angle& omega,
+                              const Speed& K) noexcept(never_throws<T>) {
+    return detail::call<detail::function::radial_velocity_with_gradient, velocity_gradient<T>>(
+        t, P, tp, e, omega, K);
+}
+ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(radial_velocity_with_gradient, velocity_gradient);
+
 /// The offset at t, each part within 16 epsilon. Omega, the position angle of the receding node,
 /// runs from north to east, and so does the body if the inclination i is below pi / 2.
 template <class Time, class Period, class Epoch, class Eccentricity, class Angle, class Inclination,
@@ -57,6 +89,20 @@ sky_position(const Time& t, const Period& P, const Epoch& tp, const Eccentricity
                                                                        Omega);
 }
 ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(sky_position, sky_offset);
+
+/// The same offset, bit for bit, and its Jacobian. Each derivative is within 32 epsilon of the
+/// length of its column, or for the three angles, of the length of the offset.
+template <class Time, class Period, class Epoch, class Eccentricity, class Angle, class Inclination,
+          class Node,
+          class T = number_t<Time, Period, Epoch, Eccentricity, Angle, Inclination, Node>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE sky_jacobian<T>
+sky_position_with_jacobian(const Time& t, const Period& P, const Epoch& tp, const Eccentricity& e,
+                           const Angle& omega, const Inclination& i,
+                           const Node& Omega) noexcept(never_throws<T>) {
+    return detail::call<detail::function::sky_position_with_jacobian, sky_jacobian<T>>(
+        t, P, tp, e, omega, i, Omega);
+}
+ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(sky_position_with_jacobian, sky_jacobian);
 
 // With the omega of a star, its planet passes in front at u = pi / 2 and behind at u = 3 pi / 2.
 // These are the conjunctions, which are mid-transit and mid-eclipse on an orbit seen edge-on. Each

@@ -32,6 +32,7 @@ struct epoch {
 
 struct observed {
     real v, north, east, away;
+    real v_across; ///< v with omega a quarter turn less
 };
 
 observed observe(const epoch<real>& at) {
@@ -42,7 +43,8 @@ observed observe(const epoch<real>& at) {
     const real along = r * cos(u), across = r * sin(u);
     return {at.K * (cos(u) + at.e * cos(at.omega)),
             along * cos(at.Omega) - across * cos(at.i) * sin(at.Omega),
-            along * sin(at.Omega) + across * cos(at.i) * cos(at.Omega), across * sin(at.i)};
+            along * sin(at.Omega) + across * cos(at.i) * cos(at.Omega), across * sin(at.i),
+            at.K * (sin(u) + at.e * sin(at.omega))};
 }
 
 /// The time from periapsis to the nearest point where omega + nu = u.
@@ -83,6 +85,116 @@ std::vector<T> column(const std::vector<epoch<T>>& all, T epoch<T>::*field) {
     return values;
 }
 
+/// The place of each argument in an epoch.
+enum argument : std::size_t { by_t, by_P, by_tp, by_e, by_omega, by_i, by_Omega, by_K };
+
+template <class T>
+epoch<real> exactly(const epoch<T>& x) {
+    return {x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega, x.K};
+}
+
+/// The true derivative by one argument. The step moves the phase by 2^-200 at most, which
+/// leaves 100 bits at the sharpest periapsis.
+observed derivative(const epoch<real>& at, const observed& here, std::size_t k) {
+    epoch<real> x = at;
+    real* const arguments[] = {&x.t, &x.P, &x.tp, &x.e, &x.omega, &x.i, &x.Omega, &x.K};
+    const real unit = k == by_P    ? x.P / (1 + abs(x.t - x.tp) / x.P)
+                      : k <= by_tp ? x.P
+                      : k == by_K  ? x.K
+                                   : real(1);
+    const real h = ldexp(unit, -200);
+    *arguments[k] = *arguments[k] + h;
+    const observed there = observe(x);
+    return {(there.v - here.v) / h, (there.north - here.north) / h, (there.east - here.east) / h,
+            (there.away - here.away) / h, (there.v_across - here.v_across) / h};
+}
+
+real amplitude(const observed& x) {
+    return sqrt(x.v * x.v + x.v_across * x.v_across);
+}
+
+real length(const observed& x) {
+    return sqrt(x.north * x.north + x.east * x.east + x.away * x.away);
+}
+
+/// The error in epsilons of a scale, which may be 0 where the value must be.
+template <class T>
+double error_in(T found, const real& truth, const real& scale) {
+    return epsilons_off(found, truth, scale + std::numeric_limits<T>::min());
+}
+
+/// The gradient and the Jacobian, in the scalar and the range form.
+template <class T>
+void check_derivatives(const std::vector<epoch<T>>& all) {
+    using E = epoch<T>;
+    const std::vector<T> t = column(all, &E::t), P = column(all, &E::P), tp = column(all, &E::tp),
+                         e = column(all, &E::e), omega = column(all, &E::omega),
+                         i = column(all, &E::i), Omega = column(all, &E::Omega),
+                         K = column(all, &E::K);
+    std::vector<T> v(all.size());
+    std::vector<anomalia::sky_offset<T>> sky(all.size());
+    std::vector<anomalia::velocity_gradient<T>> gradients(all.size());
+    std::vector<anomalia::sky_jacobian<T>> jacobians(all.size());
+    anomalia::radial_velocity(t, P, tp, e, omega, K, v);
+    anomalia::sky_position(t, P, tp, e, omega, i, Omega, sky);
+    anomalia::radial_velocity_with_gradient(t, P, tp, e, omega, K, gradients);
+    anomalia::sky_position_with_jacobian(t, P, tp, e, omega, i, Omega, jacobians);
+
+    support::worst_errors worst;
+    for (std::size_t n = 0; n < all.size(); ++n) {
+        const E& x = all[n];
+        worst.at({x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega, x.K});
+        const auto gradient = worst.quietly([&] {
+            return anomalia::radial_velocity_with_gradient(x.t, x.P, x.tp, x.e, x.omega, x.K);
+        });
+        const auto jacobian = worst.quietly([&] {
+            return anomalia::sky_position_with_jacobian(x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega);
+        });
+        const bool same =
+            gradients[n].v == v[n] && jacobians[n].offset == sky[n] &&
+            gradient.v == anomalia::radial_velocity(x.t, x.P, x.tp, x.e, x.omega, x.K) &&
+            jacobian.offset == anomalia::sky_position(x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega);
+        worst.add("other values", same ? 0 : 1, 0);
+
+        const observed here = observe(exactly(x));
+        for (std::size_t k = by_t; k <= by_K; ++k) {
+            const observed truth = derivative(exactly(x), here, k);
+            if (k != by_i && k != by_Omega) {
+                for (const auto& found : {gradient, gradients[n]}) {
+                    const T slope = found.gradient[k == by_K ? 5 : k];
+                    worst.add("gradient", error_in(slope, truth.v, amplitude(truth)), 32);
+                }
+            }
+            if (k != by_K) {
+                const real scale = length(k < by_omega ? truth : here);
+                for (const auto& found : {jacobian, jacobians[n]}) {
+                    worst.add("Jacobian", error_in(found.matrix[0][k], truth.north, scale), 32);
+                    worst.add("Jacobian", error_in(found.matrix[1][k], truth.east, scale), 32);
+                    worst.add("Jacobian", error_in(found.matrix[2][k], truth.away, scale), 32);
+                }
+            }
+        }
+    }
+    worst.report();
+}
+
+/// The sample, with a share of it on circles, next to apoapsis, and exactly at an apsis.
+template <class T>
+std::vector<epoch<T>> sample_with_apsides(int count) {
+    support::random draw(23);
+    std::vector<epoch<T>> all = sample<T>(count);
+    for (std::size_t n = 0; n < all.size(); ++n) {
+        epoch<T>& x = all[n];
+        x.e = n % 11 == 1 ? 0 : x.e;
+        if (n % 4 == 1) {
+            x.tp = n % 8 == 1 ? 0 : static_cast<T>(draw.uniform(-1, 1));
+            const double off = n % 5 == 1 ? 0 : draw.sign() * draw.log_uniform(1e-17, 0.3);
+            x.t = x.tp + x.P * static_cast<T>(static_cast<double>(n % 7) / 2 - 1.5 + off);
+        }
+    }
+    return all;
+}
+
 /// The scalar and the range form of both functions of t.
 template <class T>
 void check_curves(const std::vector<epoch<T>>& all) {
@@ -97,7 +209,7 @@ void check_curves(const std::vector<epoch<T>>& all) {
     support::worst_errors worst;
     for (std::size_t n = 0; n < all.size(); ++n) {
         const E& x = all[n];
-        const observed truth = observe({x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega, x.K});
+        const observed truth = observe(exactly(x));
         worst.at({x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega, x.K});
         const T one_v = worst.quietly(
             [&] { return anomalia::radial_velocity(x.t, x.P, x.tp, x.e, x.omega, x.K); });
@@ -168,6 +280,26 @@ TEMPLATE_TEST_CASE("velocity and position are within 16 epsilon", "", float, dou
     check_curves(sample<TestType>(sizeof(TestType) == sizeof(double) ? 1500 : 200));
 }
 
+TEMPLATE_TEST_CASE("the derivatives are within 32 epsilon", "", float, double, long double) {
+    check_derivatives(sample_with_apsides<TestType>(sizeof(TestType) == sizeof(double) ? 500 : 60));
+}
+
+TEST_CASE("the derivatives of many more orbits", "[.sweep]") {
+    check_derivatives(sample_with_apsides<double>(20000));
+}
+
+TEST_CASE("the bounds hold after 1e9 to 1e15 periods") {
+    support::random draw(21);
+    std::vector<epoch<double>> all = sample<double>(300);
+    for (std::size_t n = 0; n < all.size(); ++n) {
+        const double periods = draw.sign() * draw.log_uniform(1e9, 1e15);
+        all[n].t = all[n].tp + all[n].P * (n % 2 == 0 ? periods : std::round(2 * periods) / 2);
+    }
+    check_curves(all);
+    all.resize(100);
+    check_derivatives(all);
+}
+
 TEST_CASE("the times of events are within their bound") {
     std::vector<epoch<double>> all = sample<double>(800);
     for (std::size_t n = 0; n < all.size(); n += 2) {
@@ -179,6 +311,9 @@ TEST_CASE("the times of events are within their bound") {
 TEST_CASE("extreme arguments keep the bounds") {
     check_curves(extremes);
     check_events(extremes);
+    std::vector<epoch<double>> finite(extremes.begin(), extremes.begin() + 8);
+    finite.push_back({1e40, 3, 2, 0.9, 1e11, -1e22, 1e11, 1e-200});
+    check_derivatives(finite);
 }
 
 TEST_CASE("the eccentricities of real planets", "[data]") {
@@ -254,6 +389,11 @@ TEST_CASE("bad input gives NaN, and leaves its neighbours alone") {
         const auto [north, east, away] =
             anomalia::sky_position(x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega);
         CHECK((std::isnan(north) && std::isnan(east) && std::isnan(away)) == (field != &E::K));
+        CHECK(std::isnan(anomalia::radial_velocity_with_gradient(x.t, x.P, x.tp, x.e, x.omega, x.K)
+                             .gradient[5]) == !of_sky);
+        CHECK(std::isnan(
+                  anomalia::sky_position_with_jacobian(x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega)
+                      .matrix[2][6]) == (field != &E::K));
         CHECK(std::isnan(anomalia::periapsis_time(x.tp, x.P, x.e, x.omega)) ==
               !(of_sky || field == &E::K || field == &E::t));
     }
@@ -270,44 +410,78 @@ TEST_CASE("the checked forms name the argument at fault") {
     CHECK(support::contains(message(1e300, 1e-300, 1.0, 0.5, 1.0, 7.0), "turns can be counted"));
 }
 
-TEST_CASE("dual numbers give the derivative by each argument") {
+TEST_CASE("dual numbers of the first order give the closed forms") {
     using dual = support::tangent<double>;
-    std::vector<epoch<double>> all = sample<double>(12);
-    all.push_back({2, 3, 2, 0, 0, 0, 0, 1}); // at the periapsis of a circle
-    all.push_back({1e12, 3, 2, 0.4, pi / 2, 1, 2, 1});
-    support::worst_errors worst;
-    for (epoch<double> x : all) {
-        x.e = x.e > 0.97 ? 0.97 : x.e;
-        worst.at({x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega, x.K});
-        for (std::size_t k = 0; k < 8; ++k) {
+    for (const epoch<double>& x : sample_with_apsides<double>(30)) {
+        const auto v = anomalia::radial_velocity_with_gradient(x.t, x.P, x.tp, x.e, x.omega, x.K);
+        const auto sky =
+            anomalia::sky_position_with_jacobian(x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega);
+        for (std::size_t k = 0; k < 7; ++k) {
             const auto d = [&](std::size_t j, double value) { return dual(value, j == k ? 1 : 0); };
-            const real h = 0x1p-150;
-            const auto moved = [&](const real& by) -> epoch<real> {
-                const auto r = [&](std::size_t j, double value) {
-                    return value + (j == k ? by : 0);
-                };
-                return {r(0, x.t),     r(1, x.P), r(2, x.tp),    r(3, x.e),
-                        r(4, x.omega), r(5, x.i), r(6, x.Omega), r(7, x.K)};
-            };
-            const epoch<real> a = moved(0), b = moved(h);
-            const observed here = observe(a), there = observe(b);
-            // The size of the derivative of the phase.
-            const double rate = k == 1 ? 1 + 7 * std::abs(x.t - x.tp) / (x.P * x.P) : 1 + 7 / x.P;
-            const auto add = [&](const char* name, dual found, const real& change, double scale) {
-                worst.add(name, epsilons_off(found.slope, change / h, abs(change / h) + scale), 64);
-            };
             const dual t = d(0, x.t), P = d(1, x.P), tp = d(2, x.tp), e = d(3, x.e),
                        omega = d(4, x.omega);
-            add("radial_velocity", anomalia::radial_velocity(t, P, tp, e, omega, d(7, x.K)),
-                there.v - here.v, rate * (1 + std::abs(x.K)));
-            add("sky_position",
-                anomalia::sky_position(t, P, tp, e, omega, d(5, x.i), d(6, x.Omega)).east,
-                there.east - here.east, rate);
-            const auto tc = [](const epoch<real>& y) {
-                return y.tp + time_to(oracle::pi() / 2, y.P, y.e, y.omega);
+            CHECK(anomalia::radial_velocity(t, P, tp, e, omega, d(5, x.K)).slope ==
+                  (k < 6 ? v.gradient[k] : 0));
+            CHECK(anomalia::sky_position(t, P, tp, e, omega, d(5, x.i), d(6, x.Omega)).east.slope ==
+                  sky.matrix[1][k]);
+        }
+    }
+}
+
+TEST_CASE("the derivatives of the times of events are within 32 epsilon") {
+    using dual = support::tangent<double>;
+    support::worst_errors worst;
+    for (const epoch<double>& x : sample_with_apsides<double>(150)) {
+        worst.at({x.P, x.e, x.omega});
+        for (std::size_t k = 0; k < 4; ++k) {
+            const auto d = [&](std::size_t j, double value) { return dual(value, j == k ? 1 : 0); };
+            const auto moved = [&](std::size_t j) { return real(j == k ? 0x1p-200 : 0); };
+            const auto add = [&](const char* name, dual found, int sign, const real& u) {
+                const real change = time_to(u, x.P + moved(1), x.e + moved(2), x.omega + moved(3)) -
+                                    time_to(u, x.P, x.e, x.omega);
+                const real truth = (moved(0) + sign * change) / 0x1p-200;
+                worst.add(name, error_in(found.slope, truth, abs(truth) + (k < 2 ? 0 : x.P)), 32);
             };
-            add("transit_time", anomalia::transit_time(tp, P, e, omega), tc(b) - tc(a), x.P);
+            const dual t = d(0, x.tp), P = d(1, x.P), e = d(2, x.e), omega = d(3, x.omega);
+            add("periapsis_time", anomalia::periapsis_time(t, P, e, omega), -1, oracle::pi() / 2);
+            add("transit_time", anomalia::transit_time(t, P, e, omega), 1, oracle::pi() / 2);
+            add("eclipse_time", anomalia::eclipse_time(t, P, e, omega), 1, -oracle::pi() / 2);
         }
     }
     worst.report();
+}
+
+TEST_CASE("dual numbers of the second order keep their digits near e = 1") {
+    using first = support::tangent<double>;
+    using dual = support::tangent<first>;
+    support::worst_errors worst;
+    for (const epoch<double>& x : sample_with_apsides<double>(200)) {
+        worst.at({x.t, x.P, x.tp, x.e, x.omega, x.i, x.Omega, x.K});
+        const dual e(first(x.e, 1), first(1));
+        const dual v = anomalia::radial_velocity(x.t, x.P, x.tp, e, x.omega, x.K);
+        const dual east = anomalia::sky_position(x.t, x.P, x.tp, e, x.omega, x.i, x.Omega).east;
+
+        const real h = 0x1p-130;
+        epoch<real> at = exactly(x);
+        const observed here = derivative(at, observe(at), by_e);
+        at.e = at.e + h;
+        const observed there = derivative(at, observe(at), by_e);
+        // A derivative by e may gain 1 / (1 - e) with each order, and starts from 1 / b at
+        // apoapsis.
+        const real gap = 1 - at.e, v_scale = amplitude(here) + abs(at.K) / sqrt(gap),
+                   sky_scale = length(here) + 1 / sqrt(gap);
+        worst.add("first, of v", error_in(v.value.slope, here.v, v_scale), 32);
+        worst.add("first, of east", error_in(east.value.slope, here.east, sky_scale), 32);
+        worst.add("second, of v", error_in(v.slope.slope, (there.v - here.v) / h, v_scale / gap),
+                  32);
+        worst.add("second, of east",
+                  error_in(east.slope.slope, (there.east - here.east) / h, sky_scale / gap), 32);
+    }
+    worst.report();
+
+    for (const double e : {0.5, 1 - 1e-8, 1 - 1e-12}) { // at periapsis v = K (1 + e) cos omega
+        const dual v = anomalia::radial_velocity(0, 1, 0, dual(first(e, 1), first(1)), 1, 1);
+        CHECK(epsilons_off(v.value.slope, cos(real(1))) <= 1);
+        CHECK(v.slope.slope == 0);
+    }
 }

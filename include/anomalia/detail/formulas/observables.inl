@@ -55,12 +55,32 @@ anomaly_at_date(const Call& call, const equation<to_epsilons<N>, 1, N, N, true>&
     return {times_sign(rounded(E.S), posed.M), rounded(E.versine)};
 }
 
+/// The velocity is (of_C (1 - e) C + of_S S) / r.
+template <class N>
+struct velocity_terms : timing<N> {
+    N of_C, of_S;
+};
+
+/// At periapsis 1 - e and r are equal, and the derivatives of their quotient would cancel. So a
+/// Taylor series takes (1 - e) C / r as 1 - versine / r. The value would lose digits that way.
+template <class N>
+ANOMALIA_INLINE N velocity_at(const velocity_terms<N>& orbit, sine_versine<N> E) {
+    const N r = slope_at(conic_of<1>(orbit.e), E.versine);
+    if constexpr (has_derivatives<N>) {
+        return orbit.of_C + (orbit.of_S * E.S - orbit.of_C * E.versine) / r;
+    } else {
+        const N near = orbit.of_C * (1 - orbit.e);
+        return mul_add(orbit.of_S, E.S, mul_add(-near, E.versine, near)) / r;
+    }
+}
+
 /// v = K b (b C cos omega - S sin omega) / r.
 template <>
 struct formula<function::radial_velocity> : posed_at_date {
+    /// With what the gradient needs besides.
     template <class N>
-    struct terms : timing<N> {
-        N of_C, of_S;
+    struct terms : velocity_terms<N> {
+        N K, b, sin_omega, cos_omega;
     };
 
     template <class Call, class N>
@@ -69,27 +89,37 @@ struct formula<function::radial_velocity> : posed_at_date {
                      beyond_observables(tp, P, e, omega) | size_outside(K, 0x1p-400, 0x1p400))) {
             return {};
         }
-        const sine_and_cosine<N> periapsis = sine_cosine(omega);
-        const N b2 = exact_mul_add(-e, e, 1);
-        return {timing_of(P, tp, e), K * b2 * rounded(periapsis.cos),
-                -K * sqrt(b2) * rounded(periapsis.sin)};
+        const sine_and_cosine<N> apse = sine_cosine(omega);
+        const N b = sqrt(exact_mul_add(-e, e, 1)), sin = rounded(apse.sin), cos = rounded(apse.cos);
+        return {{timing_of(P, tp, e), mul_add(K, e, K) * cos, -K * b * sin}, K, b, sin, cos};
     }
 
     template <class Call, class N>
     ANOMALIA_INLINE static results<N, 1> finish(Call& call, const equation_at_date<N>& posed,
                                                 const terms<N>& orbit) {
-        const sine_versine<N> E = anomaly_at_date(call, posed);
-        return {mul_add(orbit.of_S, E.S, mul_add(-orbit.of_C, E.versine, orbit.of_C)) /
-                slope_at(conic_of<1>(posed.e), E.versine)};
+        return {velocity_at(orbit, anomaly_at_date(call, posed))};
     }
 };
 
+/// The directions of x and y on the sky, which are the constants of Thiele and Innes.
+template <class N>
+struct position_terms : timing<N> {
+    N b;
+    triple<N> of_x, of_y;
+};
+
+template <class N>
+ANOMALIA_INLINE triple<N> position_at(const position_terms<N>& orbit, sine_versine<N> E) {
+    return combined((1 - orbit.e) - E.versine, orbit.of_x, orbit.b * E.S, orbit.of_y);
+}
+
 template <>
 struct formula<function::sky_position> : posed_at_date {
-    /// The constants of Thiele and Innes, with b in those of S.
+    /// With what the Jacobian needs besides.
     template <class N>
-    struct terms : timing<N> {
-        triple<N> of_x, of_S;
+    struct terms : position_terms<N> {
+        N sin_omega, cos_omega;
+        triple<N> pole;
     };
 
     template <class Call, class N>
@@ -100,15 +130,18 @@ struct formula<function::sky_position> : posed_at_date {
         }
         const sine_and_cosine<N> tilt = sine_cosine(i), node = sine_cosine(Omega),
                                  apse = sine_cosine(omega);
-        return {timing_of(P, tp, e), in_space<N>(1, 0, tilt, node, apse),
-                in_space<N>(0, sqrt(exact_mul_add(-e, e, 1)), tilt, node, apse)};
+        const N sin_i = rounded(tilt.sin);
+        return {{timing_of(P, tp, e), sqrt(exact_mul_add(-e, e, 1)),
+                 in_space<N>(1, 0, tilt, node, apse), in_space<N>(0, 1, tilt, node, apse)},
+                rounded(apse.sin),
+                rounded(apse.cos),
+                {{sin_i * rounded(node.sin), -sin_i * rounded(node.cos), rounded(tilt.cos)}}};
     }
 
     template <class Call, class N>
     ANOMALIA_INLINE static results<N, 3> finish(Call& call, const equation_at_date<N>& posed,
                                                 const terms<N>& orbit) {
-        const sine_versine<N> E = anomaly_at_date(call, posed);
-        const triple<N> offset = combined((1 - posed.e) - E.versine, orbit.of_x, E.S, orbit.of_S);
+        const triple<N> offset = position_at(orbit, anomaly_at_date(call, posed));
         return {offset[0], offset[1], offset[2]};
     }
 };
