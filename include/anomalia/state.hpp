@@ -4,6 +4,7 @@
 #include "detail/base/error.hpp"
 #include "detail/base/record.hpp"
 #include "detail/base/traits.hpp"
+#include "strided.hpp" // records<state_vector>
 
 #include <array>
 #include <cstddef>

@@ -110,6 +110,38 @@ TEST_CASE("A range of the user's own is contiguous unless it has a stride") {
     CHECK(elements(E.values) == roots({1, 3}));
 }
 
+TEST_CASE("A range of the user's own is read by its own access, and written where it allows") {
+    struct backwards { // only its [] tells that it is no plain array
+        const double* values;
+        const double* data() const { return values; }
+        static int size() { return 2; }
+        double operator[](int i) const { return values[-i]; }
+    };
+    struct read_only_subscript {
+        double values[2];
+        double* data() { return values; }
+        static int size() { return 2; }
+        double operator[](int i) const { return values[i]; }
+    } E{};
+    const numbers all{1, 2, 3};
+    solve_kepler(0.5, backwards{&all[1]}, E);
+    CHECK(elements(E.values) == roots({2, 1}));
+
+    struct bare_iterator { // all that a for loop needs, and no category
+        double* place;
+        double& operator*() const { return *place; }
+        void operator++() { place += 2; }
+        bool operator!=(const bare_iterator& other) const { return place != other.place; }
+    };
+    struct even_places {
+        double values[4];
+        bare_iterator begin() { return {values}; }
+        bare_iterator end() { return {values + 4}; }
+    } M{{1, 2, 3, 4}};
+    solve_kepler(0.5, M, M);
+    CHECK(elements(M.values) == numbers{alone(0.5, 1.0), 2, alone(0.5, 3.0), 4});
+}
+
 TEST_CASE("Multiprecision ranges and numbers") {
     using wide = boost::multiprecision::cpp_bin_float_50;
     const wide e = wide(1) / 3;

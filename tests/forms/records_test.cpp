@@ -112,6 +112,7 @@ TEST_CASE("Tables of records in one array may have any strides, and overlap in a
 TEST_CASE("Fields that are plain arrays reach the kernel with no copy") {
     numbers x(300, 1), y(300, 2), z(300, 3), vx(300, 4), vy(300, 5), vz(300, 6);
     const auto columns = records<state_vector>(x, y, z, vx, vy, vz);
+    CHECK(columns.size() == 300);
     mirrored(columns, 2.0, columns);
     CHECK((seen.in == x.data() && seen.out == x.data() && seen.calls == 1));
     CHECK((x == numbers(300, 12) && vz == numbers(300, 2)));

@@ -1,5 +1,7 @@
 // Runs any range call that is not on plain arrays: pairs the ranges up, looks for overlap, and
 // copies what the kernel cannot take as it lies through blocks. A program holds this code once.
+// ANOMALIA_COLD makes it quicker to compile, but is not for what a call always runs: the compiler
+// would take the caller for cold too.
 #pragma once
 
 #include "../base/config.hpp"
@@ -141,7 +143,7 @@ struct byte_span {
 };
 
 /// False only if writing an element of `out` surely leaves all other elements of `in` alone.
-inline bool may_overwrite(const layout& out, const layout& in) noexcept {
+ANOMALIA_COLD inline bool may_overwrite(const layout& out, const layout& in) noexcept {
     if (in.placed == placement::shared || in.placed >= placement::computed) {
         return in.placed != placement::shared;
     }
@@ -182,7 +184,7 @@ inline bool may_overwrite(const layout& out, const layout& in) noexcept {
 /// Settles which ranges are lent to the kernel, and the length of a block. If one block could
 /// overwrite the input of a later one, everything is copied as one. Says whether that is too long
 /// for the stack.
-ANOMALIA_COLD ANOMALIA_NOINLINE inline bool plan_blocks(block_call& call) {
+ANOMALIA_NOINLINE inline bool plan_blocks(block_call& call) {
     if (call.arguments != nullptr) {
         pair_up(call);
     }
@@ -207,57 +209,55 @@ ANOMALIA_COLD ANOMALIA_NOINLINE inline bool plan_blocks(block_call& call) {
 }
 
 /// Copies n elements, from `start` on, between a range and its columns in the block.
-ANOMALIA_NOINLINE inline void copy_block(const block_call& call, layout& a, bool writes,
-                                         std::size_t start, std::size_t n, std::uintptr_t block) {
+ANOMALIA_HOST_INLINE void copy_block(layout& a, bool writes, std::size_t start, std::size_t n,
+                                     number_grid inside) {
     if (a.copy == nullptr) {
-        return a.walk(a, n, pointer_to<void>(block), call.length);
+        return a.walk(a, n, pointer_to<void>(inside.first), inside.field_step / inside.step);
     }
-    const std::size_t step = a.rank > 0 ? std::size_t(a.strides[0]) : 0, bytes = call.number_bytes;
-    for (std::size_t j = 0, run = n; j < n; j += run) { // one run along the fastest axis at a time
-        number_grid outside{a.first + (start + j) * step, step, std::size_t(a.field_stride)};
-        const number_grid inside{block + j * bytes, bytes, call.length * bytes};
-        if (a.rank > 1) {
+    const std::size_t step = a.rank > 0 ? std::size_t(a.strides[0]) : 0;
+    for (std::size_t run = n; n > 0; n -= run, start += run, inside.first += run * inside.step) {
+        number_grid outside{a.first + start * step, step, std::size_t(a.field_stride)};
+        if (a.rank > 1) { // one run along the fastest axis at a time
             outside.first = a.first;
-            for (std::size_t k = 0, i = start + j; k < a.rank; i /= a.extents[k++]) {
+            for (std::size_t k = 0, i = start; k < a.rank; i /= a.extents[k++]) {
                 outside.first += i % a.extents[k] * std::size_t(a.strides[k]);
             }
-            run = a.extents[0] - (start + j) % a.extents[0];
-            run = run < n - j ? run : n - j;
+            run = a.extents[0] - start % a.extents[0];
+            run = run < n ? run : n;
         }
         a.copy(writes ? inside : outside, writes ? outside : inside, run, a.fields);
     }
 }
 
-/// `block` has room for call.length numbers in each column that is not lent.
-ANOMALIA_COLD ANOMALIA_NOINLINE inline void run_blocks(const block_call& call, void* block) {
-    const std::size_t size = call.all[call.count - 1].size,
-                      column_bytes = call.length * call.number_bytes;
+/// `block` has room for call.length numbers in each column.
+ANOMALIA_NOINLINE inline void run_blocks(const block_call& call, void* block) {
+    const std::size_t size = call.all[call.count - 1].size, bytes = call.number_bytes;
     std::size_t start = 0;
     do { // even with no elements, to find a streamed range that has some
         const std::size_t n = size - start < call.length ? size - start : call.length;
-        std::uintptr_t place = address_of(block);
-        column<void>*next = call.columns, *outputs = next;
+        number_grid inside{address_of(block), bytes, call.length * bytes};
+        column<void>* next = call.columns;
         for (std::size_t i = 0; i < call.count; ++i) {
             layout& a = call.all[i];
             const std::size_t step = a.placed == placement::shared ? 0 : 1;
-            outputs = i == call.inputs ? next : outputs;
-            for (std::size_t k = 0; k < a.fields; ++k) {
-                const std::uintptr_t own =
-                    a.first + k * std::size_t(a.field_stride) + start * step * a.number_bytes;
-                *next++ = {pointer_to<void>(a.is_lent ? own : place + k * column_bytes), step};
+            const std::size_t apart = a.is_lent ? std::size_t(a.field_stride) : inside.field_step;
+            std::uintptr_t first = a.is_lent ? a.first + start * step * bytes : inside.first;
+            for (column<void>* const end = next + a.fields; next != end; first += apart) {
+                *next++ = {pointer_to<void>(first), step};
             }
             if (i < call.inputs && !a.is_lent) {
-                copy_block(call, a, false, start, n, place);
+                copy_block(a, false, start, n, inside);
                 if (a.size != size) { // a streamed range, which now knows its size
                     refuse_ranges(call, mismatch::size, i, call.count - 1);
                 }
             }
-            place += a.fields * column_bytes;
+            inside.first += a.fields * inside.field_step;
         }
         call.run_kernel(call.kernel, call.columns, n);
-        for (std::size_t o = call.inputs; o < call.count; outputs += call.all[o++].fields) {
+        for (std::size_t o = call.count; o-- > call.inputs;) {
+            inside.first -= call.all[o].fields * inside.field_step;
             if (!call.all[o].is_lent) {
-                copy_block(call, call.all[o], true, start, n, address_of(outputs->first));
+                copy_block(call.all[o], true, start, n, inside);
             }
         }
         start += n;

@@ -1,5 +1,5 @@
-// The parts that the arguments of a range call come down to: one value, a table in memory, or a
-// range that is left to its own access. Calls on different containers then share their code.
+// The parts that the arguments of a range call come down to: one value, a table in memory, or
+// another library's range. Calls on different containers then share their code.
 #pragma once
 
 #include "../base/bits.hpp"
@@ -104,6 +104,8 @@ struct number_table {
     std::conditional_t<std::is_const_v<Element>, const number, number>* first;
     std::size_t count;
     std::ptrdiff_t stride = field_count<element>, field_stride = 1;
+
+    std::size_t size() const noexcept { return count; }
 
     ANOMALIA_HOST_INLINE bool find_arrays(std::size_t& n, column<void>* to) const noexcept {
         n = n == unknown_size ? count : n;
@@ -211,9 +213,17 @@ template <template <class> class S, class Indices, class... R>
 struct field_ranges;
 template <template <class> class S, std::size_t... Index, class... R>
 struct field_ranges<S, std::index_sequence<Index...>, R...> : field_range<Index, R>... {
-    template <class Self, class Visit>
-    ANOMALIA_HOST_INLINE static auto apply(Self& self, Visit visit) {
-        return visit(self.field_range<Index, R>::range...);
+    template <class Visit>
+    ANOMALIA_HOST_INLINE auto apply(Visit visit) {
+        return visit(static_cast<field_range<Index, R>&>(*this).range...);
+    }
+    template <class Visit>
+    ANOMALIA_HOST_INLINE auto apply(Visit visit) const {
+        return visit(static_cast<const field_range<Index, R>&>(*this).range...);
+    }
+
+    std::size_t size() const {
+        return apply([](auto& first, auto&...) { return std::size_t(std::size(first)); });
     }
 };
 
@@ -312,7 +322,7 @@ struct range_traits<R, field_ranges<S, Indices, First, Rest...>> {
 
     template <bool Writes>
     ANOMALIA_HOST_INLINE static auto part(R& r) {
-        return R::apply(r, [](auto& first, auto&... rest) {
+        return r.apply([](auto& first, auto&... rest) {
             return field_ranges<S, Indices, decltype(traits<First>::template part<Writes>(first)),
                                 decltype(traits<Rest>::template part<Writes>(rest))...>{
                 {traits<First>::template part<Writes>(first)},

@@ -18,7 +18,8 @@
 //
 // Rounded is the type of the output's numbers. T is that, or wider if that does not hold an input.
 // An output column may be exactly one of the inputs. Plain arrays go straight to the kernel from
-// here, and all else through blocks.hpp.
+// here. All else is recognised by view.hpp, reduced by parts.hpp to a layout, and run by
+// blocks.hpp.
 #pragma once
 
 #include "../base/config.hpp"
@@ -235,8 +236,7 @@ ANOMALIA_HOST_INLINE void spread_fields(Run run, First&& first, Rest&&... rest) 
     if constexpr (Left == 0) {
         run(first, rest...);
     } else if constexpr (range_traits<std::decay_t<First>>::parts > 1) {
-        first.apply(first,
-                    [&](auto&... ranges) { spread_fields<Left - 1>(run, rest..., ranges...); });
+        first.apply([&](auto&... ranges) { spread_fields<Left - 1>(run, rest..., ranges...); });
     } else {
         spread_fields<Left - 1>(run, rest..., first);
     }

@@ -33,6 +33,7 @@ template <class R> using stride_member = decltype(&R::stride);
 template <class R> using strides_member = decltype(&R::strides);
 template <class R> using stride_of_axis = decltype(declval<R&>().stride(0));
 template <class R> using strides_of_axis = decltype(declval<R&>().strides(0));
+template <class R> using stride = decltype(declval<R&>().stride());
 template <class R> using strides = decltype(declval<R&>().strides());
 template <class R> using eval = decltype(declval<R&>().eval());
 
@@ -79,8 +80,8 @@ inline constexpr bool is_contiguous =
 template <class R>
 constexpr bool claims_contiguity() noexcept {
     return matches<pattern::data, R> &&
-           !matches_any<R, pattern::stride_member, pattern::strides_member, pattern::strides,
-                        pattern::stride_of_axis, pattern::strides_of_axis>;
+           !matches_any<R, pattern::stride_member, pattern::strides_member, pattern::stride,
+                        pattern::strides, pattern::stride_of_axis, pattern::strides_of_axis>;
 }
 
 /// From eigen to numpy, an element has several indices.
