@@ -8,8 +8,7 @@
 // Each function also has the range form of batch.hpp, and the checked form of checked.hpp.
 #pragma once
 
-#include "detail/forms/all.hpp"
-#include "detail/formulas/elements.hpp"
+#include "detail/forms/element_kinds.hpp"
 #include "number.hpp"
 #include "state.hpp"
 
@@ -29,10 +28,42 @@ struct cometary_elements {
     T q, e, i, Omega, omega, dt;
 };
 
+/// An ellipse, in elements that are smooth on a circle and on the equator. With w = omega + Omega
+/// and t = tan(i / 2), (k, h) = e (cos w, sin w), (q, p) = t (cos Omega, sin Omega), lambda = w +
+/// M.
+template <class T>
+struct equinoctial_elements {
+    T a, h, k, p, q, lambda;
+};
+
+/// The same for any conic. p = a (1 - e^2), (f, g) = e (cos w, sin w),
+/// (h, k) = t (cos Omega, sin Omega), and L is w plus the true anomaly.
+template <class T>
+struct modified_equinoctial_elements {
+    T p, f, g, h, k, L;
+};
+
 } // namespace ANOMALIA_RELEASE
 
 ANOMALIA_RECORD(keplerian_elements);
 ANOMALIA_RECORD(cometary_elements);
+ANOMALIA_RECORD(equinoctial_elements);
+ANOMALIA_RECORD(modified_equinoctial_elements);
+
+namespace ANOMALIA_DETAIL {
+template <class Record> // what is no kind of elements is refused as not being this one
+struct kind_of
+    : element_kind<keplerian_elements, function::from_keplerian, function::keplerian_ephemeris> {};
+template <class T>
+struct kind_of<cometary_elements<T>>
+    : element_kind<cometary_elements, function::from_cometary, function::cometary_ephemeris> {};
+template <class T>
+struct kind_of<equinoctial_elements<T>>
+    : element_kind<equinoctial_elements, function::from_equinoctial> {};
+template <class T>
+struct kind_of<modified_equinoctial_elements<T>>
+    : element_kind<modified_equinoctial_elements, function::from_modified_equinoctial> {};
+} // namespace ANOMALIA_DETAIL
 
 inline namespace ANOMALIA_BUILD {
 
@@ -40,6 +71,9 @@ inline namespace ANOMALIA_BUILD {
 /// [0, pi], Omega and omega are in [0, 2 pi), and on an ellipse M is in (-pi, pi]. An equatorial
 /// orbit has Omega = 0, and a circular one omega = 0. Only an exact parabola has e = 1, with an
 /// infinite a and M = 0. A radial state has no plane, and gives NaN.
+///
+/// Do not take a parabolic comet through these elements: to_state gives s back only within
+/// 16 epsilon / |1 - e|, so next to e = 1 the body may be anywhere. Use to_cometary.
 template <class Component = double, class Gravity, class T = number_t<Component, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE keplerian_elements<T>
 to_keplerian(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
@@ -57,6 +91,26 @@ to_cometary(const state_vector<Component>& s, const Gravity& mu) noexcept(never_
 }
 ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_cometary, cometary_elements, state_vector);
 
+/// a is within 1 ulp, h and k within epsilon of e, p and q within 1 ulp, and lambda, which is in
+/// (-pi, pi], within 2 epsilon. NaN unless the orbit is an ellipse, is not radial, and has i < pi.
+template <class Component = double, class Gravity, class T = number_t<Component, Gravity>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE equinoctial_elements<T>
+to_equinoctial(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
+    return detail::call<detail::function::to_equinoctial, equinoctial_elements<T>>(s, mu);
+}
+ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_equinoctial, equinoctial_elements, state_vector);
+
+/// The same on any conic, with the same bounds on the elements that correspond.
+template <class Component = double, class Gravity, class T = number_t<Component, Gravity>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE modified_equinoctial_elements<T>
+to_modified_equinoctial(const state_vector<Component>& s,
+                        const Gravity& mu) noexcept(never_throws<T>) {
+    return detail::call<detail::function::to_modified_equinoctial,
+                        modified_equinoctial_elements<T>>(s, mu);
+}
+ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_modified_equinoctial, modified_equinoctial_elements,
+                                    state_vector);
+
 /// The state, with r and v within 32 epsilon of their lengths. The angles may have any size. NaN
 /// unless a > 0 and 0 <= e < 1, or a < 0 and e > 1.
 template <class Element, class Gravity, class T = number_t<Element, Gravity>>
@@ -72,27 +126,64 @@ to_state(const cometary_elements<Element>& elements, const Gravity& mu) noexcept
     return detail::call<detail::function::from_cometary, state_vector<T>>(elements, mu);
 }
 
+/// The same, within 32 epsilon. NaN unless a > 0 and h^2 + k^2 < 1.
+template <class Element, class Gravity, class T = number_t<Element, Gravity>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE state_vector<T>
+to_state(const equinoctial_elements<Element>& elements,
+         const Gravity& mu) noexcept(never_throws<T>) {
+    return detail::call<detail::function::from_equinoctial, state_vector<T>>(elements, mu);
+}
+
+/// The same, within 32 epsilon. NaN unless p > 0, and the orbit reaches the longitude L.
+template <class Element, class Gravity, class T = number_t<Element, Gravity>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE state_vector<T>
+to_state(const modified_equinoctial_elements<Element>& elements,
+         const Gravity& mu) noexcept(never_throws<T>) {
+    return detail::call<detail::function::from_modified_equinoctial, state_vector<T>>(elements, mu);
+}
+
 template <class Elements, class Gravity, class Out>
 void to_state(Elements&& elements, Gravity&& mu, Out&& out) {
-    using namespace detail;
-    using given = element_t<std::remove_reference_t<Elements>>;
-    if constexpr (std::is_same_v<given, cometary_elements<number_of_t<given>>>) {
-        over_ranges<function::from_cometary, state_vector, cometary_elements>(
-            columns_of<function::from_cometary>{}, elements, mu, out);
-    } else {
-        over_ranges<function::from_keplerian, state_vector, keplerian_elements>(
-            columns_of<function::from_keplerian>{}, elements, mu, out);
-    }
+    using kind = detail::kind_in<Elements>;
+    kind::template run_over<typename kind::to_state, state_vector>(elements, mu, out);
+}
+
+/// The state at the time dt after the epoch of the elements, within the bound of to_state. In the
+/// range form, one orbit at many times is prepared only once.
+template <class Element, class Time, class Gravity, class T = number_t<Element, Time, Gravity>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE state_vector<T>
+ephemeris(const keplerian_elements<Element>& elements, const Time& dt,
+          const Gravity& mu) noexcept(never_throws<T>) {
+    return detail::call<detail::function::keplerian_ephemeris, state_vector<T>>(elements, dt, mu);
+}
+
+/// The same on any conic.
+template <class Element, class Time, class Gravity, class T = number_t<Element, Time, Gravity>>
+[[nodiscard]] ANOMALIA_HOST_DEVICE state_vector<T>
+ephemeris(const cometary_elements<Element>& elements, const Time& dt,
+          const Gravity& mu) noexcept(never_throws<T>) {
+    return detail::call<detail::function::cometary_ephemeris, state_vector<T>>(elements, dt, mu);
+}
+
+template <class Elements, class Time, class Gravity, class Out>
+void ephemeris(Elements&& elements, Time&& dt, Gravity&& mu, Out&& out) {
+    using kind = detail::kind_in<Elements>;
+    kind::template run_over<typename kind::ephemeris, state_vector>(elements, dt, mu, out);
 }
 
 namespace checked {
 template <template <class> class Elements, class Element, class Gravity>
 [[nodiscard]] auto to_state(const Elements<Element>& elements, const Gravity& mu)
     -> decltype(anomalia::to_state(elements, mu)) {
-    using namespace detail;
-    using from = std::conditional_t<std::is_same_v<Elements<Element>, cometary_elements<Element>>,
-                                    function::from_cometary, function::from_keplerian>;
-    return unless_nan<from>(anomalia::to_state(elements, mu), elements, mu);
+    using function = typename detail::kind_of<Elements<Element>>::to_state;
+    return detail::unless_nan<function>(anomalia::to_state(elements, mu), elements, mu);
+}
+
+template <template <class> class Elements, class Element, class Time, class Gravity>
+[[nodiscard]] auto ephemeris(const Elements<Element>& elements, const Time& dt, const Gravity& mu)
+    -> decltype(anomalia::ephemeris(elements, dt, mu)) {
+    using function = typename detail::kind_of<Elements<Element>>::ephemeris;
+    return detail::unless_nan<function>(anomalia::ephemeris(elements, dt, mu), elements, dt, mu);
 }
 } // namespace checked
 
@@ -106,7 +197,8 @@ template <class Sine, class Cosine, class Longitude, class T = number_t<Sine, Co
 ANOMALIA_RANGE_AND_CHECKED_FORMS(eccentric_longitude);
 
 /// The time from periapsis out to the distance r on any conic, within 8 ulp. NaN if r is never
-/// reached. An r that may be the rounded apoapsis counts as that.
+/// reached. An r that misses an apsis by what a few roundings of q, e and r explain counts as that
+/// apsis.
 template <class Length, class Eccentricity, class Distance, class Gravity,
           class T = number_t<Length, Eccentricity, Distance, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE T time_to_radius(const Length& q, const Eccentricity& e,

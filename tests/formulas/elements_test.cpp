@@ -221,7 +221,9 @@ void measure_time(worst_errors& worst, const T& q, const T& e, const T& r, const
     using std::isnan;
     const real Q = to_real(q) * (1 + to_real(e)) / (1 - to_real(e)), epsilon = epsilon_of<T>();
     worst.at({to_real(q), to_real(e), to_real(r), to_real(mu)});
-    if (r < q || (e < 1 && to_real(r) * (1 - epsilon / 2) > Q)) {
+    const real beyond = (to_real(r) - Q) * (1 - to_real(e)); // times q + r, what e lacks
+    if (to_real(r) < to_real(q) * (1 - 4 * epsilon) ||
+        (e < 1 && (beyond > 4 * epsilon * (to_real(q) + to_real(r)) || to_real(r) > 2 * Q))) {
         worst.add("time to nowhere", !isnan(anomalia::time_to_radius(q, e, r, mu)), 0);
         return;
     }

@@ -78,9 +78,9 @@ inline real eccentric_longitude(const real& h, const real& k, const real& lambda
     return lambda + e * solve(e, k < 0 ? M - pi() : M).S;
 }
 
-/// For an r past apoapsis, the time to that.
+/// For an r outside the orbit, the time to the apsis on that side.
 inline real time_to_radius(const real& q, const real& e, const real& r, const real& mu) {
-    if (r == q) {
+    if (r <= q || e == 0) {
         return 0;
     }
     const real D = sqrt((r - q) / q), half_sine = D * sqrt(abs(1 - e) / (2 * e));

@@ -1,4 +1,4 @@
-// The compiled mode: elements from a state.
+// The compiled mode: Keplerian and cometary elements from a state.
 #include "library.hpp"
 
 #include "../detail/formulas/elements.hpp"

@@ -1,32 +1,81 @@
-// The functions of elements.inl.
+// The functions of orbital elements, and the fragments that hold their formulas.
 #pragma once
 
 #include "conics.hpp"
 
 namespace anomalia::ANOMALIA_COMMON::function {
 
-template <bool Cometary>
-struct of_state : signature<7, 6> {
+template <bool Cometary, bool WithKinks = false>
+struct of_state : signature<7, WithKinks ? 12 : 6> {
     static constexpr const char *name = Cometary ? "to_cometary" : "to_keplerian", *result = "out";
     static constexpr argument arguments[] = {
         {"s", domain::finite, 6, "other than radial: r x v = 0 gives the orbit no plane"},
         {"mu", domain::positive}};
+
+    /// See forms/dual.hpp. Two numbers leave 0 as the orbit leaves the equator, two as a circle
+    /// does, since its M counts from the node, and two as the orbit leaves the circle.
+    using with_kinks = of_state<Cometary, true>;
+    enum : unsigned { q = Cometary ? 1 : 0, e = 2, i = 4, Omega = 8, omega = 16, M = 32 };
+    static constexpr unsigned kinked[] = {i | Omega | omega, i | Omega | omega, M, M,
+                                          q | e | omega | M, q | e | omega | M};
 };
 using to_keplerian = of_state<false>;
 using to_cometary = of_state<true>;
 
+struct to_equinoctial : signature<7, 6> {
+    static constexpr const char *name = "to_equinoctial", *result = "out";
+    static constexpr argument arguments[] = {
+        {"s", domain::finite, 6, "on an ellipse that is not radial, and has i less than pi"},
+        {"mu", domain::positive}};
+};
+
+struct to_modified_equinoctial : signature<7, 6> {
+    static constexpr const char *name = "to_modified_equinoctial", *result = "out";
+    static constexpr argument arguments[] = {
+        {"s", domain::finite, 6, "on an orbit that is not radial, and has i less than pi"},
+        {"mu", domain::positive}};
+};
+
+template <bool Cometary>
+inline constexpr argument classical_elements{
+    "elements", domain::angle, 6,
+    Cometary ? "such that q > 0, e >= 0, and the turns in dt can be counted"
+             : "such that a > 0 and 0 <= e < 1, or a < 0 and e > 1"};
+
 template <bool Cometary>
 struct of_elements : signature<7, 6, 1> {
     static constexpr const char *name = "to_state", *result = "out";
-    static constexpr argument arguments[] = {
-        {"elements", domain::angle, 6,
-         Cometary ? "such that q > 0, e >= 0, and the turns in dt can be counted"
-                  : "such that a > 0 and 0 <= e < 1, or a < 0 and e > 1"},
-        {"mu", domain::positive}};
+    static constexpr argument arguments[] = {classical_elements<Cometary>,
+                                             {"mu", domain::positive}};
     static constexpr bool solves = true;
 };
 using from_keplerian = of_elements<false>;
 using from_cometary = of_elements<true>;
+
+template <bool Cometary>
+struct of_elements_later : signature<8, 6, 1> {
+    static constexpr const char *name = "ephemeris", *result = "out";
+    static constexpr argument arguments[] = {
+        classical_elements<Cometary>, {"dt", domain::finite}, {"mu", domain::positive}};
+    static constexpr bool solves = true;
+    static constexpr int time = 6;
+};
+using keplerian_ephemeris = of_elements_later<false>;
+using cometary_ephemeris = of_elements_later<true>;
+
+struct from_equinoctial : signature<7, 6> {
+    static constexpr const char *name = "to_state", *result = "out";
+    static constexpr argument arguments[] = {
+        {"elements", domain::angle, 6, "such that a > 0 and h^2 + k^2 < 1"},
+        {"mu", domain::positive}};
+};
+
+struct from_modified_equinoctial : signature<7, 6> {
+    static constexpr const char *name = "to_state", *result = "out";
+    static constexpr argument arguments[] = {
+        {"elements", domain::angle, 6, "such that p > 0 and 1 + f cos L + g sin L > 0"},
+        {"mu", domain::positive}};
+};
 
 struct eccentric_longitude : signature<3, 1> {
     static constexpr const char *name = "eccentric_longitude", *result = "F";
@@ -46,5 +95,17 @@ struct time_to_radius : signature<4, 1, 1> {
 
 } // namespace anomalia::ANOMALIA_COMMON::function
 
-#define ANOMALIA_FRAGMENT "../formulas/elements.inl"
+#define ANOMALIA_FRAGMENT "../formulas/osculation.inl"
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/to_elements.inl"
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/from_elements.inl"
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/equinoctial.inl"
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/time_to_radius.inl"
 #include "../target/each.inl"
