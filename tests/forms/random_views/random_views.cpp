@@ -52,6 +52,7 @@ struct negate {
                     std::size_t n) const {
         static_assert(std::is_same_v<T, double> || std::is_same_v<T, float>);
         for (std::size_t i = 0; i < n; ++i) {
+            // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): a copier fills the block
             out[0][i] = -in[0].first[i * in[0].step];
         }
     }

@@ -174,7 +174,7 @@ struct walked_range : measured_range<R&> {
     static void walk(layout& a, std::size_t n, void* columns, std::size_t length) {
         using std::end;
         auto& self = *static_cast<walked_range*>(a.walked);
-        const auto has_ended = [](auto& part) {
+        const auto has_ended = []([[maybe_unused]] auto& part) {
             if constexpr (!Writes && is_streamed<R>) {
                 return !(part.next != end(part.range));
             } else {
