@@ -8,6 +8,10 @@
 
 namespace anomalia::ANOMALIA_COMMON {
 
+void pair_up(const block_call& call) {
+    ANOMALIA_DETAIL::pair_up(call);
+}
+
 bool plan_blocks(block_call& call) {
     return ANOMALIA_DETAIL::plan_blocks(call);
 }

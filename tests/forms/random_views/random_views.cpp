@@ -164,9 +164,6 @@ void check_eigen() {
         misreported_row(&A(i.first, j.first), j.count, Eigen::InnerStride<>(j.step * A.rows())));
     CHECK_INPUT(std::as_const(A).diagonal());
     CHECK_INPUT(std::as_const(A)(i.first, seqN(j.first, j.count, j.step)));
-#ifdef MORE
-#include "/tmp/rg/more_eigen.inc"
-#endif
 }
 
 void check_xtensor() {
@@ -185,9 +182,6 @@ void check_xtensor() {
     CHECK_VIEW(xt::view(A, xt::drop(int{i.first}), part(j)));
     CHECK_VIEW(xt::flatten(xt::transpose(A)));
     CHECK_VIEW(xt::ravel<xt::layout_type::column_major>(A));
-#ifdef MORE
-#include "/tmp/rg/more_xt.inc"
-#endif
 }
 
 void check_armadillo() {

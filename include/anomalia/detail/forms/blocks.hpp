@@ -66,7 +66,7 @@ refuse_ranges(const block_call& call, mismatch fault, std::size_t i, std::size_t
     for (int side = 0; side < 2; ++side) {
         std::size_t k = side == 0 ? i : model;
         const layout& a = call.all[k];
-        const named_ranges* argument = call.arguments;
+        const named_ranges* argument = call.pairing->arguments;
         for (; k >= argument->count; ++argument) {
             k -= argument->count;
         }
@@ -88,7 +88,7 @@ refuse_ranges(const block_call& call, mismatch fault, std::size_t i, std::size_t
     const char* const* const word = words[int(fault)];
     std::snprintf(subject, sizeof subject, "%s%s", name[0], word[0]);
     std::snprintf(allowed, sizeof allowed, "%s%s%s", word[2], word[3], word[4]);
-    report<std::invalid_argument>(call.function, subject, word[1], allowed);
+    report<std::invalid_argument>(call.pairing->function, subject, word[1], allowed);
 }
 
 /// Sets all ranges to be walked in one order, or refuses them. Matrices pair by index. With a
@@ -99,6 +99,10 @@ inline void pair_up(const block_call& call) {
                 matrix = call.count; // the last input with a size; the last matrix
     bool has_vector = false;
     for (std::size_t i = 0; i < call.count; ++i) {
+        if (all[i].placed == placement::streamed && all[i].size != unknown_size &&
+            all[i].size != all[call.count - 1].size) { // it has been read
+            refuse_ranges(call, mismatch::size, i, call.count - 1);
+        }
         model = i < call.inputs && all[i].size != unknown_size ? i : model;
         matrix = all[i].rank > 1 ? i : matrix;
         has_vector = has_vector || all[i].rank == 1;
@@ -185,8 +189,8 @@ ANOMALIA_COLD inline bool may_overwrite(const layout& out, const layout& in) noe
 /// overwrite the input of a later one, everything is copied as one. Says whether that is too long
 /// for the stack.
 ANOMALIA_NOINLINE inline bool plan_blocks(block_call& call) {
-    if (call.arguments != nullptr) {
-        pair_up(call);
+    if (call.pairing != nullptr) {
+        call.pairing->pair_up(call);
     }
     const std::size_t n = call.all[call.count - 1].size;
     bool copies = false;
@@ -247,8 +251,8 @@ ANOMALIA_NOINLINE inline void run_blocks(const block_call& call, void* block) {
             }
             if (i < call.inputs && !a.is_lent) {
                 copy_block(a, false, start, n, inside);
-                if (a.size != size) { // a streamed range, which now knows its size
-                    refuse_ranges(call, mismatch::size, i, call.count - 1);
+                if (a.size != size && call.pairing != nullptr) { // a streamed range, to be refused
+                    call.pairing->pair_up(call);
                 }
             }
             inside.first += a.fields * inside.field_step;

@@ -57,9 +57,17 @@ struct named_ranges {
     std::size_t count;
 };
 
-struct block_call {
+struct block_call;
+
+/// What pairs up the ranges of a function, and the names for its messages.
+struct range_pairing {
+    void (*pair_up)(const block_call&);
     const char* function;
-    const named_ranges* arguments; ///< null if the ranges are known to pair up
+    const named_ranges* arguments;
+};
+
+struct block_call {
+    const range_pairing* pairing; ///< null for pointers, which need none
     const void* kernel;
     void (*run_kernel)(const void* kernel, const column<void>* all, std::size_t n);
     layout* all; ///< the inputs, then the outputs
@@ -70,6 +78,7 @@ struct block_call {
 };
 
 #if defined(ANOMALIA_LINKED)
+void pair_up(const block_call& call);
 bool plan_blocks(block_call& call);
 void run_blocks(const block_call& call, void* block);
 template <class From, class To>

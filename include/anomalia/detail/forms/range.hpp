@@ -176,8 +176,8 @@ struct range_call<T, Inputs, std::index_sequence<Index...>, Parts...> {
     static constexpr std::size_t inputs = column_of<Inputs>, columns = column_of<sizeof...(Parts)>;
 
     template <class Rounded, class Kernel, class... Given>
-    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, const char* function,
-                                         const named_ranges* names, Given&&... parts) {
+    ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, const range_pairing* pairing,
+                                         Given&&... parts) {
         if constexpr (((Parts::may_be_arrays &&
                         std::is_same_v<number_of_t<typename Parts::element>, T>)&&...)) {
             column<void> all[columns];
@@ -187,14 +187,12 @@ struct range_call<T, Inputs, std::index_sequence<Index...>, Parts...> {
                 return run_kernel<Kernel, Rounded, T, inputs, columns>(&kernel, all, n);
             }
         }
-        run_in_blocks(&kernel, run_kernel<Kernel, Rounded, T, inputs, columns>, function, names,
-                      parts...);
+        run_in_blocks(&kernel, run_kernel<Kernel, Rounded, T, inputs, columns>, pairing, parts...);
     }
 
     ANOMALIA_NOINLINE static void run_in_blocks(const void* kernel,
                                                 decltype(block_call::run_kernel) run_kernel,
-                                                const char* function, const named_ranges* names,
-                                                Parts&... parts) {
+                                                const range_pairing* pairing, Parts&... parts) {
         constexpr std::size_t length = !std::is_arithmetic_v<T>     ? 4
                                        : columns * sizeof(T) <= 128 ? 128
                                                                     : 32;
@@ -206,8 +204,8 @@ struct range_call<T, Inputs, std::index_sequence<Index...>, Parts...> {
         layout all[sizeof...(Parts)];
         column<void> found[columns];
         (parts.template describe<(Index >= Inputs), T>(all[Index]), ...);
-        block_call call{function,         names, kernel,    run_kernel, all, Inputs,
-                        sizeof...(Parts), found, sizeof(T), length};
+        block_call call{pairing,          kernel, run_kernel, all,   Inputs,
+                        sizeof...(Parts), found,  sizeof(T),  length};
         run_blocks(call,
                    plan_blocks(call) ? blocks.heap = new T[columns * call.length] : blocks.stack);
     }
@@ -215,18 +213,18 @@ struct range_call<T, Inputs, std::index_sequence<Index...>, Parts...> {
 
 /// Computes in T, or else in the first wider type that holds the inputs.
 template <class Rounded, class T, std::size_t Inputs, class Kernel, class... Parts>
-ANOMALIA_HOST_INLINE void run_parts(const Kernel& kernel, const char* function,
-                                    const named_ranges* names, Parts&&... parts) {
+ANOMALIA_HOST_INLINE void run_parts(const Kernel& kernel, const range_pairing* pairing,
+                                    Parts&&... parts) {
     if constexpr (!(holds_every<T, number_of_t<typename std::decay_t<Parts>::element>> && ...)) {
         if (!(holds_part<T>(parts) && ...)) {
             using wider =
                 wider_t<T, standard_t<number_of_t<typename std::decay_t<Parts>::element>>...>;
-            return run_parts<Rounded, wider, Inputs>(kernel, function, names, parts...);
+            return run_parts<Rounded, wider, Inputs>(kernel, pairing, parts...);
         }
     }
     using call = range_call<T, Inputs, std::index_sequence_for<Parts...>,
                             std::decay_t<decltype(with_values_in<T>(parts))>...>;
-    call::template run<Rounded>(kernel, function, names, with_values_in<T>(parts)...);
+    call::template run<Rounded>(kernel, pairing, with_values_in<T>(parts)...);
 }
 
 /// run(parts...), with the ranges of a record's fields in its place. Each of the `Left` first parts
@@ -265,6 +263,8 @@ struct range_form<Function, std::index_sequence<Index...>, Taken...> {
     template <std::size_t... Parts>
     static constexpr named_ranges names[] = {
         {Index < last ? Function::arguments[Index % last].name : Function::result, Parts}...};
+    template <std::size_t... Parts>
+    static constexpr range_pairing pairing{pair_up, Function::name, names<Parts...>};
 
     template <class Kernel, class... X>
     ANOMALIA_HOST_INLINE static void run(const Kernel& kernel, X&... arguments) {
@@ -273,15 +273,12 @@ struct range_form<Function, std::index_sequence<Index...>, Taken...> {
         if constexpr (are_valid<Number, placed<X, Index>...>()) {
             using T = standard_t<Number>;
             constexpr std::size_t inputs = ((Index < last ? placed<X, Index>::parts : 0) + ...);
-            constexpr const named_ranges* named = names<placed<X, Index>::parts...>;
+            constexpr const range_pairing* paired = &pairing<placed<X, Index>::parts...>;
             if constexpr (((placed<X, Index>::parts == 1) && ...)) {
-                run_parts<T, T, inputs>(kernel, Function::name, named,
-                                        placed<X, Index>::part(arguments)...);
+                run_parts<T, T, inputs>(kernel, paired, placed<X, Index>::part(arguments)...);
             } else {
                 spread_fields<last + 1>(
-                    [&](auto&... parts) {
-                        run_parts<T, T, inputs>(kernel, Function::name, named, parts...);
-                    },
+                    [&](auto&... parts) { run_parts<T, T, inputs>(kernel, paired, parts...); },
                     placed<X, Index>::part(arguments)...);
             }
         }
@@ -312,11 +309,11 @@ void over_pointers(const Kernel& kernel, std::size_t n, const E& e, const T* M, 
                       "anomalia: beside pointers, e must be a number or a pointer");
         using U = standard_t<T>;
         if constexpr (is_array) {
-            run_parts<U, U, 2>(kernel, nullptr, nullptr, table_at<e_number>(e, n), table_at(M, n),
+            run_parts<U, U, 2>(kernel, nullptr, table_at<e_number>(e, n), table_at(M, n),
                                table_at(out, n), table_at(more, n)...);
         } else {
-            run_parts<U, U, 2>(kernel, nullptr, nullptr, placed_e::part(e), table_at(M, n),
-                               table_at(out, n), table_at(more, n)...);
+            run_parts<U, U, 2>(kernel, nullptr, placed_e::part(e), table_at(M, n), table_at(out, n),
+                               table_at(more, n)...);
         }
     }
 }
