@@ -35,7 +35,8 @@ inline namespace ANOMALIA_BUILD {
 /// The state dt after s. r and v are each within 1 epsilon of their length, and dt = 0 gives s bit
 /// for bit. To that add the effect of a relative change of 16 epsilon^2 in the arguments, which
 /// shows only past some 1e12 periods or next to a collision. A radial orbit rebounds from the
-/// centre; at the very instant the result is NaN.
+/// centre; at the very instant the result is NaN. On dual numbers, dr/dmu and dv/dmu are each
+/// within 1e-12 (4,500 epsilon) of their length, plus the effect of such a relative change in dt.
 template <class Component = double, class Time, class Gravity,
           class T = number_t<Component, Time, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE state_vector<T>

@@ -10,6 +10,7 @@
 #include "support/state_sets.hpp"
 #include "support/worst.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
 #include <limits>
@@ -78,11 +79,43 @@ void measure(support::worst_errors& worst, const std::string& name, const std::v
         worst.add("other state with matrix", same ? 0 : 1, 0);
         if (i < matrices) {
             const oracle::matrix exact = oracle::transition(oracle::exactly(s), dt, mu);
-            const double error = std::fmax(oracle::frobenius_error(both.matrix, exact),
-                                           oracle::frobenius_error(transitions[i].matrix, exact));
-            worst.add(name + ", matrix", error / 0x1p-52, 1e-13 / 0x1p-52);
+            for (const auto& matrix : {both.matrix, transitions[i].matrix}) {
+                worst.add(name + ", matrix", oracle::frobenius_error(matrix, exact) / 0x1p-52, 450);
+            }
         }
     }
+}
+
+/// The same for the state alone, less what a change of 16 epsilon squared in dt would do.
+void measure_excused(support::worst_errors& worst, const std::string& name,
+                     const std::vector<flight>& all) {
+    const std::vector<state> states = states_of(all);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const state& s = all[i].from;
+        const double dt = all[i].dt;
+        worst.at({s.r[0], s.r[1], s.r[2], s.v[0], s.v[1], s.v[2], dt});
+        const auto truth = oracle::propagate(oracle::exactly(s), dt, 1);
+        const auto later = oracle::propagate(oracle::exactly(s), dt * (1 + real(0x1p-100)), 1);
+        const double excused = oracle::state_change(later, truth) / 0x1p-52;
+        const state one = worst.quietly([&] { return propagate(s, dt, 1.0); });
+        worst.add(name, oracle::state_error(one, truth) / (1 + excused), 1);
+        worst.add(name + ", range", oracle::state_error(states[i], truth) / (1 + excused), 1);
+    }
+}
+
+/// A fall along x at nearly the speed of escape, or at just that, forwards or backwards in time.
+/// It ends from one ulp to a thousandth of its time before or after the collision.
+flight fall_to_collision(random& draw) {
+    const bool exact = draw.bits() % 4 == 0;
+    const double scale = std::ldexp(1, static_cast<int>(draw.bits() % 7) - 3);
+    const double x = exact ? 2 * scale * scale : draw.log_uniform(0.1, 10);
+    const double excess = exact ? 0 : draw.log_uniform(1e-17, 0.5);
+    const double v = std::sqrt(2 / x) * (1 + draw.sign() * excess), way = draw.sign();
+    const double tilt = draw.bits() % 4 == 0 ? draw.log_uniform(1e-30, 1e-6) : 0;
+    const double miss = draw.log_uniform(2e-16, 1e-3);
+    const auto dt =
+        static_cast<double>(oracle::time_of_fall(x, v) * (1 + real(draw.sign() * miss)));
+    return {{{x, 0, 0}, {-way * v, tilt, 0}}, way * dt};
 }
 
 flight in_units(flight f, double length, double time) {
@@ -113,6 +146,7 @@ const flight_set further_sets[] = {
          return lasting(of_any_set(draw), factor);
      }},
     {"1e9 periods", [](random& draw) { return lasting(flights::bulk(draw), 1e9); }},
+    {"1e12 periods", [](random& draw) { return lasting(flights::bulk(draw), 1e12); }},
     {"long parabolic",
      [](random& draw) {
          const double factor = draw.log_uniform(1, 1e14);
@@ -164,6 +198,7 @@ const std::vector<flight> named_flights = {
     {{{1, 0, 0}, {0, 0, 0}}, 1e-9},                          // a fall from rest
     {{{1, 2, 3}, {0, 0, 0}}, 100},                           // with many bounces
     {{{1, 1e-20, 0}, {-1, 0, 0}}, 2, 1e-20},                 // a right angle at 1e-20
+    {{{-1e5, 1.5, 0}, {5, 0, 0}}, 3e4, 5e-9},                // a flyby of a small body
     {{{7000, 0, 0}, {0, 7.5, 1}}, 86400, 398600},            // a satellite in km and s
     {{{2.5e20, 0, 1e18}, {1e4, 2.3e5, 7e3}}, 4e17, 1.3e31}}; // the Sun's orbit in m and s
 
@@ -267,21 +302,23 @@ TEST_CASE("a long sweep of propagation", "[.sweep]") {
     for (const flight_set& set : further_sets) {
         measure(worst, set.name, set.sample(4000), 200);
     }
+    measure_excused(worst, "fall", flight_set{"", fall_to_collision}.sample(100000));
     worst.report();
 }
 
 TEST_CASE("where two words run out, the error is that of a slightly different dt") {
-    // Each is a flight, and the change of dt that excuses it, in epsilon squared.
-    const std::pair<flight, double> cases[] = {{{{{1, 0.1, 0}, {0.2, 1, 0.3}}, 1e18}, 16},
-                                               {{{{1, 0.1, 0}, {0.2, 1, 0.3}}, 1e27}, 16},
-                                               {{{{2, 0, 0}, {0, 0, 0}}, flights::pi}, 16}};
-    for (const auto& [f, change] : cases) {
-        const oracle::state_vector s = oracle::exactly(f.from);
-        const oracle::state_vector truth = oracle::propagate(s, f.dt, 1);
-        const auto later = oracle::propagate(s, f.dt * (1 + real(change * 0x1p-104)), 1);
-        const double excused = oracle::relative_error(later.r, truth.r) / 0x1p-52;
-        CHECK(oracle::state_error(propagate(f.from, f.dt, 1.0), truth) <= 1 + excused);
-    }
+    support::worst_errors worst;
+    measure_excused(worst, "periods",
+                    {{{{1, 0.1, 0}, {0.2, 1, 0.3}}, 1e16},
+                     {{{1, 0.1, 0}, {0.2, 1, 0.3}}, 1e17},
+                     {{{1, 0.1, 0}, {0.2, 1, 0.3}}, 1e18},
+                     {{{1, 0.1, 0}, {0.2, 1, 0.3}}, 1e27}});
+    measure_excused(worst, "collision",
+                    {{{{2, 0, 0}, {0, 0, 0}}, flights::pi},
+                     {{{1, 0, 0}, {-0x1.6a09e62a9d9a6p+0, 0, 0}}, 0x1.e2b7de1f1364ap-2},
+                     {{{2, 0, 0}, {-1, 0, 0}}, 0x1.555555555555cp+0}});
+    measure_excused(worst, "fall", flight_set{"", fall_to_collision}.sample(1500));
+    worst.check();
     // When the phase is lost altogether, the body is still on its orbit.
     const state s{{1, 0.1, 0}, {0.2, 1, 0.3}};
     const real ratio = oracle::energy(oracle::exactly(propagate(s, 1e300, 1.0)), 1) /
@@ -368,20 +405,35 @@ TEST_CASE("in a range, a state's bits depend on nothing but itself") {
     }
 }
 
-TEST_CASE("one state goes to many times, and many states move in place") {
+TEST_CASE("one state goes to many times with the bits that it has alone") {
+    for (const flight_set& set : support::flight_sets) {
+        const flight f = set.sample(1)[0];
+        support::random draw(5);
+        std::vector<flight> all; // short steps first, so that a later block is the first to lap
+        std::vector<double> times;
+        for (int i = 0; i < 333; ++i) {
+            times.push_back(f.dt * draw.uniform(-1, 1) * (i < 150 ? 1e-7 : 30));
+            all.push_back({f.from, times.back()});
+        }
+        std::vector<state> track(all.size());
+        propagate(f.from, times, 1.0, track);
+        const std::vector<state> apart = states_of(all);
+        INFO(set.name);
+        CHECK(std::equal(track.begin(), track.end(), apart.begin(), same_bits<state>));
+    }
+}
+
+TEST_CASE("many states move in place") {
     const std::vector<flight> all = support::flight_sets[1].sample(333);
-    std::vector<double> times;
-    std::vector<state> states, track(all.size());
+    std::vector<state> states, out(all.size());
+    states.reserve(all.size());
     for (const flight& f : all) {
-        times.push_back(f.dt);
         states.push_back(f.from);
     }
-    propagate(all[0].from, times, 1.0, track);
     propagate(states, 2.5, 1.0, states);
     for (std::size_t i = 0; i < all.size(); ++i) {
-        CHECK(same_bits(track[i], states_of({{all[0].from, times[i]}})[0]));
         CHECK(same_bits(states[i], states_of({{all[i].from, 2.5}})[0]));
     }
-    times.pop_back();
-    CHECK_THROWS_AS(propagate(states, times, 1.0, track), std::invalid_argument);
+    const std::vector<double> too_few(all.size() - 1);
+    CHECK_THROWS_AS(propagate(states, too_few, 1.0, out), std::invalid_argument);
 }

@@ -27,9 +27,10 @@ anomalia::state_vector<T> in_type(const anomalia::state_vector<double>& s) {
 
 /// Some of each set, and the points where a formula might have a seam.
 std::vector<flight> assorted(std::size_t each) {
-    std::vector<flight> all = {{{{2, 0, 0}, {0, 1, 0}}, 10},  // a parabola
-                               {{{1, 0, 0}, {0, 1, 0}}, 5},   // a circle
-                               {{{1, 0, 0}, {0, 0, 0}}, 0.5}, // from rest
+    std::vector<flight> all = {{{{2, 0, 0}, {0, 1, 0}}, 10},         // a parabola
+                               {{{1, 0, 0}, {0, 1, 0}}, 5},          // a circle
+                               {{{1, 0, 0}, {0, 0, 0}}, 0.5},        // from rest
+                               {{{1, 0, 0}, {-3e3, 1e-3, 0}}, 1e-3}, // a fast, close pass
                                {{{1, 2, 0}, {0, 0.5, 0.1}}, 0}};
     for (const support::flight_set& set : support::flight_sets) {
         const std::vector<flight> more = set.sample(each);
@@ -40,6 +41,14 @@ std::vector<flight> assorted(std::size_t each) {
 
 double error(const oracle::vector& value, const oracle::vector& truth) {
     return oracle::relative_error(value, truth) / 0x1p-52;
+}
+
+/// The derivatives of the final state by mu, at mu = 1.
+oracle::state_vector slope_in_mu(const anomalia::state_vector<double>& s, const real& dt) {
+    const oracle::state_vector end = oracle::propagate(oracle::exactly(s), dt, 1);
+    const auto heavier = oracle::propagate(oracle::exactly(s), dt, 1 + real(0x1p-150));
+    return {oracle::combine(0x1p150, heavier.r, -0x1p150, end.r),
+            oracle::combine(0x1p150, heavier.v, -0x1p150, end.v)};
 }
 
 template <class T>
@@ -101,7 +110,6 @@ TEST_CASE("dual numbers give the derivatives by the state, dt and mu") {
         worst.at({f.from.r[0], f.from.v[0], f.dt});
         const oracle::state_vector from = oracle::exactly(f.from);
         const oracle::state_vector truth = oracle::propagate(from, f.dt, 1);
-        const oracle::state_vector heavier = oracle::propagate(from, f.dt, 1 + real(0x1p-150));
         const real r = oracle::length(truth.r);
         const oracle::vector gravity = oracle::combine(-1 / (r * r * r), truth.r, 0, truth.r);
         worst.add("r", error(value.r, truth.r), 1);
@@ -110,12 +118,59 @@ TEST_CASE("dual numbers give the derivatives by the state, dt and mu") {
         worst.add("dr/dt", error(by_dt.r, truth.v), 1);
         worst.add("dv/dt", error(by_dt.v, gravity), 16);
         if (f.dt != 0) {
-            const auto slope = [](const oracle::vector& moved, const oracle::vector& x) {
-                return oracle::combine(0x1p150, moved, -0x1p150, x);
-            };
-            worst.add("dr/dmu", error(by_mu.r, slope(heavier.r, truth.r)), 1e5);
-            worst.add("dv/dmu", error(by_mu.v, slope(heavier.v, truth.v)), 1e5);
+            const oracle::state_vector slope = slope_in_mu(f.from, f.dt);
+            worst.add("dr/dmu", error(by_mu.r, slope.r), 4500);
+            worst.add("dv/dmu", error(by_mu.v, slope.v), 4500);
         }
+    }
+    worst.check();
+}
+
+TEST_CASE("the derivatives by mu keep their digits on a fast pass") {
+    using jet = ceres::Jet<double, 8>;
+    std::vector<flight> all = {{{{1, 0, 0}, {-1e6, 0, 0}}, 2e-6},
+                               {{{1, 0, 0}, {-1e3, 0, 0}}, 2e-3}};
+    support::random draw(3);
+    for (int i = 0; i < 100; ++i) {
+        const double v = draw.log_uniform(1, 1e12), way = draw.sign();
+        const double tilt = i % 2 == 0 ? 0 : draw.log_uniform(1e-25, 1);
+        all.push_back({{{1, 0, 0}, {-way * v, v * tilt, 0}}, way * draw.log_uniform(0.1, 1e3) / v});
+        all.push_back(support::flights::flyby_from(draw, draw.log_uniform(10, 1e15)));
+        all.push_back(support::flights::radial(draw));
+    }
+    support::worst_errors worst;
+    for (const flight& f : all) {
+        worst.at({f.from.r[0], f.from.v[0], f.from.v[1], f.dt});
+        const auto end = anomalia::propagate(in_type<jet>(f.from), jet(f.dt), jet(1, 7));
+        oracle::state_vector found;
+        for (std::size_t i = 0; i < 6; ++i) {
+            component(found, i) = component(end, i).v[7];
+        }
+        const oracle::state_vector truth = slope_in_mu(f.from, f.dt);
+        const oracle::state_vector later = slope_in_mu(f.from, f.dt * (1 + real(0x1p-52)));
+        worst.add("dr/dmu", error(found.r, truth.r) / (1 + error(later.r, truth.r)), 4500);
+        worst.add("dv/dmu", error(found.v, truth.v) / (1 + error(later.v, truth.v)), 4500);
+    }
+    worst.check();
+}
+
+TEST_CASE("dual numbers pass through the matrix with no exception, on a circle too") {
+    using jet = ceres::Jet<double, 1>;
+    std::vector<flight> all = assorted(2);
+    all.push_back({{{1, 0, 0}, {0, 1, 0}}, 3});
+    support::worst_errors worst;
+    for (const flight& f : all) {
+        worst.at({f.from.r[0], f.from.v[0], f.dt});
+        const auto end = worst.quietly(
+            [&] { return anomalia::propagate_with_transition(f.from, jet(f.dt, 0), 1.0); });
+        // The first three rows of the matrix change at the rate of the last three.
+        const oracle::matrix exact = oracle::transition(oracle::exactly(f.from), f.dt, 1);
+        std::array<std::array<double, 6>, 6> found{};
+        for (std::size_t i = 0; i < 36; ++i) {
+            const jet& entry = end.matrix[i / 6 % 3][i % 6];
+            found[i / 6][i % 6] = i < 18 ? entry.a : entry.v[0];
+        }
+        worst.add("rate of the matrix", oracle::frobenius_error(found, exact), 1e-9);
     }
     worst.check();
 }

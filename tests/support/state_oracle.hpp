@@ -72,6 +72,15 @@ inline state_vector propagate(const state_vector& s, const real& dt, const real&
     return {combine(a * (C - e), P, S / k, hQ), combine(-mu * S / (k * r), P, C / r, hQ)};
 }
 
+/// How long a radial fall from r at the speed v takes to reach the centre, if mu = 1.
+inline real time_of_fall(const real& r, const real& v) {
+    const real beta = 2 / r - v * v, k = sqrt(abs(beta)), S = r * v * k;
+    if (beta == 0) {
+        return 2 * r / (3 * v);
+    }
+    return ((beta > 0 ? atan2(S, 1 - r * beta) : asinh(S)) - S) / (beta * k);
+}
+
 /// Component i of r, then of v.
 template <class State>
 auto& component(State& s, std::size_t i) {
@@ -95,20 +104,27 @@ inline matrix transition(const state_vector& s, const real& dt, const real& mu) 
     return m;
 }
 
-/// |value - truth| / |truth|. Infinite if either holds a NaN.
-inline double relative_error(const vector& value, const vector& truth) {
-    const real miss = length(combine(1, value, -1, truth));
-    const real error = miss == 0 ? 0 : miss / length(truth);
+/// A NaN becomes infinite, which no maximum can lose.
+inline double as_error(const real& error) {
     return mpfr_nan_p(error.get()) ? std::numeric_limits<double>::infinity()
                                    : static_cast<double>(error);
+}
+
+/// |value - truth| / |truth|.
+inline double relative_error(const vector& value, const vector& truth) {
+    const real miss = length(combine(1, value, -1, truth));
+    return miss == 0 ? 0 : as_error(miss / length(truth));
+}
+
+/// The larger relative change of r and v.
+inline double state_change(const state_vector& s, const state_vector& truth) {
+    return std::max(relative_error(s.r, truth.r), relative_error(s.v, truth.v));
 }
 
 /// The larger error of r and v, in epsilons of its length.
 template <class T>
 double state_error(const anomalia::state_vector<T>& value, const state_vector& truth) {
-    const state_vector s = exactly(value);
-    return std::max(relative_error(s.r, truth.r), relative_error(s.v, truth.v)) /
-           static_cast<double>(support::epsilon_of<T>());
+    return state_change(exactly(value), truth) / static_cast<double>(support::epsilon_of<T>());
 }
 
 /// The relative error in the Frobenius norm.
@@ -122,7 +138,7 @@ double frobenius_error(const std::array<std::array<T, 6>, 6>& value, const matri
             size = size + truth[i][j] * truth[i][j];
         }
     }
-    return static_cast<double>(sqrt(miss / size));
+    return as_error(sqrt(miss / size));
 }
 
 } // namespace oracle

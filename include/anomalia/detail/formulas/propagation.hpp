@@ -7,6 +7,7 @@ namespace anomalia::ANOMALIA_COMMON::function {
 
 template <std::size_t Outputs>
 struct of_flight : signature<8, Outputs> {
+    static constexpr int time = 6;
     static constexpr const char* result = "out";
     static constexpr argument arguments[] = {
         {"s", domain::finite, 6, "away from the centre, at the start and after dt"},
