@@ -30,7 +30,7 @@ std::vector<flight> assorted(std::size_t each) {
     std::vector<flight> all = {{{{2, 0, 0}, {0, 1, 0}}, 10},         // a parabola
                                {{{1, 0, 0}, {0, 1, 0}}, 5},          // a circle
                                {{{1, 0, 0}, {0, 0, 0}}, 0.5},        // from rest
-                               {{{1, 0, 0}, {-3e3, 1e-3, 0}}, 1e-3}, // a fast, close pass
+                               {{{1, 0, 0}, {-3e3, 1e-2, 0}}, 1e-3}, // a fast, close pass
                                {{{1, 2, 0}, {0, 0.5, 0.1}}, 0}};
     for (const support::flight_set& set : support::flight_sets) {
         const std::vector<flight> more = set.sample(each);
