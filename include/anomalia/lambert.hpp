@@ -66,8 +66,9 @@ using braced_t = plain_value_t<number_t<Arguments...>>;
 inline namespace ANOMALIA_BUILD {
 
 /// The velocities of the orbit that leaves r1 and reaches r2 after dt. Each is within 16 epsilon of
-/// the larger speed. With whole revolutions, add the effect of a relative change of 4 epsilon in
-/// dt, and the result is NaN if dt is more than 2 epsilon short of least_transfer_time.
+/// the larger speed. To that add the effect of a relative change in dt: 4 epsilon with whole
+/// revolutions, and else 16 epsilon^2, which in double shows only within 1e-24 of a full turn. The
+/// result is NaN if dt is more than 2 epsilon short of least_transfer_time.
 ///
 /// Dual numbers give each first derivative within 450 epsilon of D + v / L. D is the largest
 /// derivative by the same argument, v the larger speed, and L the size of that argument, which for

@@ -253,6 +253,12 @@ TEST_CASE("thin and lopsided triangles, at extreme times and at the seams") {
                       {{1, 0, 0}, {-2, 1.2246467991473532e-16, 0}, 6, 1, {}}, // sin(pi)
                       {{1, 0, 0}, {0, 1, 0}, 1e-25, 1, {}},                   // a straight line
                       {{1, 0, 0}, {0, 1, 0}, 1e20, 1, {}}});                  // almost an escape
+    measure(worst, "the worst of the sweep",
+            {{{-0x8.ad0cf31ac8288p-4, -0x2.917c6d2ccf89p-4, 0xe.654dbd957094p-12},
+              {-0x8.ad5fca39b646p-4, -0x2.906534a38ff34p-4, 0xe.e57d3660acdc8p-12},
+              0xb.b7ed0002c86fp-16,
+              1,
+              {{0, 0, -1}}}});
     worst.check();
 }
 

@@ -74,18 +74,19 @@ ANOMALIA_INLINE search<N> start_with_revolutions(const Call& call, const time_eq
                                                  two_word<N> T, N end) {
     const quickest<N> least = quickest_transfer(equation);
     const N spare = rounded(T - least.T) / least.T.hi;
-    // A double root cannot be refined, so T is lifted an eighth of an epsilon above the least.
-    const N excess = -at_most(-spare, -two_to<-2 - N::digits, N>());
+    const mask<N> impossible = spare < -2 * result_epsilon(call);
+    // A double root cannot be refined, so T is lifted an eighth of an epsilon above the least. An
+    // impossible lane gets twice the least, so that it does not hold up the search.
+    const N excess = select(impossible, 1, -at_most(-spare, -two_to<-2 - N::digits, N>()));
     const N odds = excess * inverse_cube_root(excess + 3.375); // about (1 + excess)^(2/3) - 1
     return {T + constant((excess - spare) * least.T.hi),
-            mul_add(end - least.x, sqrt(odds / (1 + odds)), least.x), end, least.x,
-            spare < -2 * result_epsilon(call)};
+            mul_add(end - least.x, sqrt(odds / (1 + odds)), least.x), end, least.x, impossible};
 }
 
 template <class Call, class N>
 ANOMALIA_INLINE search<N> start_search(const Call& call, const time_equation<N>& equation,
                                        two_word<N> T, N end) {
-    // Past this T, x is within two epsilons of -1 or 1, and could not be told from them for long.
+    // Past this T, x is within two epsilons of -1 or 1, and a longer one would round it to them.
     const N longest = (equation.n + 1) * two_to<(N::digits - 2) * 3 / 2, N>();
     T = select(T.hi > longest, {longest, 0}, T);
     const search<N> direct{
