@@ -2,7 +2,10 @@
 #include <anomalia/anomaly.hpp>
 #include <anomalia/checked.hpp>
 #include <anomalia/elements.hpp>
+#include <anomalia/lambert.hpp>
+#include <anomalia/observables.hpp>
 #include <anomalia/orbit.hpp>
+#include <anomalia/propagate.hpp>
 
 #include "support/any_precision.hpp"
 #include "support/catch.hpp"
@@ -16,12 +19,14 @@
 #include <ceres/jet.h>
 #include <unsupported/Eigen/AutoDiff>
 
+#include <array>
 #include <cmath>
 #include <limits>
 #include <stdexcept>
 #include <string>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 using anomalia::solve_kepler;
 using anomalia::true_anomaly;
@@ -159,7 +164,99 @@ worst_errors sweep_high_orders() {
     return worst;
 }
 
+/// The numbers of every result, each with the name of its function.
+template <class T>
+struct results_of_all {
+    std::vector<T> numbers;
+    std::vector<const char*> names;
+
+    template <class Record>
+    void add(const char* name, const Record& result) {
+        const T* const first = reinterpret_cast<const T*>(&result);
+        numbers.insert(numbers.end(), first, first + sizeof(Record) / sizeof(T));
+        names.resize(numbers.size(), name);
+    }
+};
+
+/// Every function that takes dual numbers, at arguments that depend on x, which is near 0.4. One
+/// argument of each is a T, so all three libraries share a few Taylor series, and compile quickly.
+template <class T>
+results_of_all<T> call_every_function(const T& x) {
+    const T a(1.3), b(0.2), c(0.9);
+    const anomalia::state_vector<T> s{{a, x, b}, {b, c, x}};
+    const anomalia::keplerian_elements<T> keplerian{a, x, c, b, a, x};
+    const anomalia::cometary_elements<T> cometary{a, x, c, b, a, x};
+    const anomalia::equinoctial_elements<T> equinoctial{a, x, b, c, b, x};
+    const anomalia::modified_equinoctial_elements<T> modified{a, x, b, c, b, x};
+    const std::array<T, 3> r1{a, x, b};
+    const std::array<double, 3> r2{-0.5, 1.1, 0.3};
+    results_of_all<T> all;
+#define CALL(function, ...) all.add(#function "(" #__VA_ARGS__ ")", anomalia::function(__VA_ARGS__))
+    CALL(solve_kepler, x, 2);
+    CALL(solve_kepler_full, x, 2);
+    CALL(mean_anomaly, x, 2);
+    CALL(true_anomaly, x, 2);
+    CALL(true_anomaly_sin_cos, x, 2);
+    CALL(eccentric_to_true, x, 2);
+    CALL(true_to_eccentric, x, 2);
+    CALL(true_to_mean, x, 2);
+    CALL(solve_barker, x);
+    CALL(state_at, 1, x, 2, 1);
+    CALL(time_since_periapsis, 1, x, 2, 1);
+    CALL(time_to_radius, 1, x, 2, 1);
+    CALL(eccentric_longitude, x, 0.2, 2);
+    CALL(to_keplerian, s, 1);
+    CALL(to_cometary, s, 1);
+    CALL(to_equinoctial, s, 1);
+    CALL(to_modified_equinoctial, s, 1);
+    CALL(to_state, keplerian, 1);
+    CALL(to_state, cometary, 1);
+    CALL(to_state, equinoctial, 1);
+    CALL(to_state, modified, 1);
+    CALL(ephemeris, keplerian, 2, 1);
+    CALL(ephemeris, cometary, 2, 1);
+    CALL(propagate, s, 2, 1);
+    CALL(propagate_with_transition, s, 2, 1);
+    CALL(solve_lambert, r1, r2, 2, 1);
+    CALL(least_transfer_time, r1, r2, 1, anomalia::route{{0, 0, 1}, 1});
+    CALL(radial_velocity, 2, 7, 0, x, 1, 3);
+    CALL(radial_velocity_with_gradient, 2, 7, 0, x, 1, 3);
+    CALL(sky_position, 2, 7, 0, x, 1, 0.5, 3);
+    CALL(sky_position_with_jacobian, 2, 7, 0, x, 1, 0.5, 3);
+    CALL(periapsis_time, 2, 7, x, 1);
+    CALL(transit_time, 2, 7, x, 1);
+    CALL(eclipse_time, 2, 7, x, 1);
+#undef CALL
+    return all;
+}
+
+/// Against central differences of the plain functions. This shows that a library is served, and
+/// each function's own test holds its derivatives to their bound.
+template <class Dual, class Slope>
+void check_every_function(const Dual& x, Slope slope_of) {
+    constexpr double step = 0x1p-20;
+    const results_of_all<Dual> found = call_every_function(x);
+    const std::vector<double> at = call_every_function(0.4).numbers;
+    const std::vector<double> above = call_every_function(0.4 + step).numbers;
+    const std::vector<double> below = call_every_function(0.4 - step).numbers;
+    REQUIRE(found.numbers.size() == at.size());
+    for (std::size_t i = 0; i < at.size(); ++i) {
+        INFO(found.names[i]);
+        const double difference = (above[i] - below[i]) / (2 * step);
+        CHECK(anomalia::dual_traits<Dual>::value(found.numbers[i]) == at[i]);
+        CHECK(std::abs(slope_of(found.numbers[i]) - difference) <
+              1e-7 * (1 + std::abs(difference)));
+    }
+}
+
 } // namespace
+
+TEST_CASE("Every function takes the numbers of each library") {
+    using eigen = Eigen::AutoDiffScalar<Eigen::Vector2d>;
+    check_every_function(jet(0.4, 0), [](const jet& y) { return y.v[0]; });
+    check_every_function(eigen(0.4, 2, 0), [](const eigen& y) { return y.derivatives()[0]; });
+    check_every_function(make_fvar<double, 1>(0.4), [](const auto& y) { return y.derivative(1); });
+}
 
 TEMPLATE_TEST_CASE("Ceres: the gradients over the plane", "", float, double) {
     sweep_gradients<TestType>(100).check();

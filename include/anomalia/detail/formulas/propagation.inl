@@ -156,7 +156,7 @@ ANOMALIA_INLINE bool depart(Call& call, const trajectory<N>& path, N dt, flight<
             const N count = round_product(trip.dt.hi, -frequency);
             const N left = exact_mul_add(count, P.hi, trip.dt.hi);
             trip.dt = select(laps, exact_sum(left, mul_add(count, P.lo, trip.dt.lo)), trip.dt);
-            laps = laps & (abs(trip.dt.hi) > P.hi);
+            laps = laps & (abs(trip.dt.hi) > P.hi) & !call.handed_on;
         } while (ANOMALIA_UNLIKELY(any(laps)));
     }
     trip.base.place = {path.r0.hi, path.eta0.hi, beta, trip.dt.hi, path.D0};
