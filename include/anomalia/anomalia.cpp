@@ -12,309 +12,194 @@
 #include "batch.hpp"
 #include "correctly_rounded.hpp"
 #include "elements.hpp"
+#include "lambert.hpp"
 #include "observables.hpp"
 #include "propagate.hpp"
 #include "version.hpp"
 
+#include <array>
 #include <cstring>
+#include <type_traits>
+#include <utility>
 
 using namespace anomalia;
+namespace function = anomalia::detail::function;
+
+template <>
+struct anomalia::detail::flattening<anomalia_route> {
+    static flat_route of(const anomalia_route& way) noexcept {
+        return flattening<route>::of(
+            {{way.pole[0], way.pole[1], way.pole[2]},
+             way.revolutions,
+             way.long_period != 0 ? branch::long_period : branch::short_period});
+    }
+};
 
 namespace {
 
-template <template <class> class Record>
-Record<double> record(const double* fields) {
-    Record<double> copy{};
-    std::memcpy(&copy, fields, sizeof copy);
-    return copy;
-}
+/// What a pointer to T points at, if that stands for Count numbers.
+template <class T, size_t Count>
+using element = std::conditional_t<std::is_arithmetic_v<T> && Count != 1, std::array<T, Count>, T>;
 
-template <class Record>
-void write(const Record& result, double* out) {
-    std::memcpy(out, &result, sizeof result);
-}
+template <class F, class = std::make_index_sequence<detail::arity<F>>>
+struct forms;
 
-template <class T>
-strided<T> numbers(T* first, size_t n) {
-    return {first, n, 1};
-}
+/// The function F on the arguments of C.
+template <class F, size_t... Index>
+struct forms<F, std::index_sequence<Index...>> {
+    template <size_t i, class X>
+    using input = element<std::remove_const_t<std::remove_pointer_t<X>>, F::arguments[i].fields>;
 
-template <template <class> class Record>
-strided<const Record<double>> records(const double* first, size_t n) {
-    return numbers(reinterpret_cast<const Record<double>*>(first), n);
-}
-
-template <template <class> class Record>
-strided<Record<double>> records(double* first, size_t n) {
-    return numbers(reinterpret_cast<Record<double>*>(first), n);
-}
-
-/// call(out), which can throw only for lack of memory.
-template <class Result, class Call>
-void fill(strided<Result> out, Call call) noexcept {
-#if ANOMALIA_HAS_EXCEPTIONS
-    try {
-        call(out);
-    } catch (...) {
-        std::memset(static_cast<void*>(&out[0]), 0xff, out.size() * sizeof(Result)); // a NaN
+    /// Argument i as one value.
+    template <size_t i, class X>
+    static input<i, X> value(X x) {
+        if constexpr (std::is_pointer_v<X>) {
+            input<i, X> copy{};
+            std::memcpy(&copy, x, sizeof copy);
+            return copy;
+        } else {
+            return x;
+        }
     }
+
+    /// Argument i as a range of n, or as one value if it belongs to the one orbit.
+    template <size_t i, bool one_orbit, class X>
+    static auto range(X x, [[maybe_unused]] size_t n) {
+        if constexpr (!std::is_pointer_v<X> || (one_orbit && F::arguments[i].fields > 1)) {
+            return value<i>(x);
+        } else {
+            return strided(reinterpret_cast<const input<i, X>*>(x), n, 1);
+        }
+    }
+
+    template <class Element>
+    struct place {
+        template <class T>
+        using holds = std::conditional_t<std::is_arithmetic_v<Element>, T, Element>;
+    };
+
+    template <class... X>
+    static element<double, F::outputs> scalar(X... x) noexcept {
+        return detail::call<F, element<double, F::outputs>>(
+            detail::flattening<input<Index, X>>::of(value<Index>(x))...);
+    }
+
+    template <class... X>
+    static void scalar_to(double* out, X... x) noexcept {
+        const auto result = scalar(x...);
+        std::memcpy(out, &result, sizeof result);
+    }
+
+    template <bool one_orbit, class T, class... X>
+    static void array(T* out, size_t n, X... x) noexcept {
+        using output = element<T, F::outputs>;
+        const auto run = [&] {
+            detail::over_ranges<F, place<output>::template holds,
+                                place<input<Index, X>>::template holds...>(
+                detail::columns_of<F>{}, range<Index, one_orbit>(x, n)...,
+                strided(reinterpret_cast<output*>(out), n, 1));
+        };
+#if ANOMALIA_HAS_EXCEPTIONS
+        try {
+            run();
+        } catch (...) {                                 // for lack of memory
+            std::memset(out, 0xff, n * sizeof(output)); // a NaN
+        }
 #else
-    call(out);
+        run();
 #endif
-}
+    }
+};
 
 } // namespace
 
-const char* anomalia_version() {
-    return ANOMALIA_VERSION_STRING;
-}
+// The lists of arguments. N is the type of a number, R that of a record, T that of the time or
+// anomaly, and W that of a route. With no types they are the names alone.
+// clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses)
+#define ONE(N, R, T, W)          N a
+#define TWO(N, R, T, W)          N a, T b
+#define THREE(N, R, T, W)        N a, N b, N c
+#define FOUR(N, R, T, W)         N a, N b, N c, N d
+#define SIX(N, R, T, W)          T a, N b, N c, N d, N e, N f
+#define SEVEN(N, R, T, W)        T a, N b, N c, N d, N e, N f, N g
+#define RECORD_MU(N, R, T, W)    R a, N b
+#define RECORD_DT_MU(N, R, T, W) R a, T b, N c
+#define ENDS_MU(N, R, T, W)      R a, R b, N c, W d
+#define ENDS_DT_MU(N, R, T, W)   R a, R b, T c, N d, W e
 
-const char* anomalia_simd_target() {
-    return simd_target();
-}
+#define SCALARS(LIST) LIST(double, const double*, double, const anomalia_route*)
+#define ARRAYS(LIST)  LIST(const double*, const double*, const double*, const anomalia_route*)
+#define TIMES(LIST)   LIST(double, const double*, const double*, const anomalia_route*)
+#define NAMES(LIST)   LIST(, , , )
 
-double anomalia_solve_kepler(double e, double M) {
-    return solve_kepler(e, M);
-}
-void anomalia_solve_kepler_array(const double* e, const double* M, double* E, size_t n) {
-    fill(numbers(E, n), [&](auto all) { solve_kepler(numbers(e, n), numbers(M, n), all); });
-}
-void anomalia_solve_kepler_one_orbit(double e, const double* M, double* E, size_t n) {
-    fill(numbers(E, n), [&](auto all) { solve_kepler(e, numbers(M, n), all); });
-}
+// Each defines the function `name` and its array form, for one that returns a number or a record.
+#define NUMBER(name, F, LIST)                                                                      \
+    double name(SCALARS(LIST)) { return forms<F>::scalar(NAMES(LIST)); }                           \
+    ARRAY(name##_array, F, ARRAYS, LIST, false)
+#define RECORD(name, F, LIST)                                                                      \
+    void name(SCALARS(LIST), double* out) { forms<F>::scalar_to(out, NAMES(LIST)); }               \
+    ARRAY(name##_array, F, ARRAYS, LIST, false)
+#define ONE_ORBIT(name, F, LIST) ARRAY(name##_one_orbit, F, TIMES, LIST, true)
+#define ARRAY(name, F, TYPED, LIST, one_orbit)                                                     \
+    void name(TYPED(LIST), double* out, size_t n) {                                                \
+        forms<F>::array<one_orbit>(out, n, NAMES(LIST));                                           \
+    }
+// NOLINTEND(bugprone-macro-parentheses)
+
+extern "C" { // so that a definition that differs from its declaration does not compile
+
+const char* anomalia_version() { return ANOMALIA_VERSION_STRING; }
+const char* anomalia_simd_target() { return simd_target(); }
+
 void anomalia_solve_kepler_float_array(const float* e, const float* M, float* E, size_t n) {
-    fill(numbers(E, n), [&](auto all) { solve_kepler(numbers(e, n), numbers(M, n), all); });
+    forms<function::solve_kepler>::array<false>(E, n, e, M);
 }
 
-double anomalia_correctly_rounded_solve_kepler(double e, double M) {
-    return correctly_rounded::solve_kepler(e, M);
-}
-void anomalia_correctly_rounded_solve_kepler_array(const double* e, const double* M, double* E,
-                                                   size_t n) {
-    fill(numbers(E, n),
-         [&](auto all) { correctly_rounded::solve_kepler(numbers(e, n), numbers(M, n), all); });
-}
+NUMBER(anomalia_solve_kepler, function::solve_kepler, TWO)
+NUMBER(anomalia_correctly_rounded_solve_kepler, function::nearest_root, TWO)
+NUMBER(anomalia_mean_anomaly, function::mean_anomaly, TWO)
+RECORD(anomalia_solve_kepler_full, function::solve_kepler_full, TWO)
+NUMBER(anomalia_true_anomaly, function::true_anomaly, TWO)
+RECORD(anomalia_true_anomaly_sin_cos, function::true_anomaly_sin_cos, TWO)
+NUMBER(anomalia_eccentric_to_true, function::eccentric_to_true, TWO)
+NUMBER(anomalia_true_to_eccentric, function::true_to_eccentric, TWO)
+NUMBER(anomalia_true_to_mean, function::true_to_mean, TWO)
+NUMBER(anomalia_solve_barker, function::solve_barker, ONE)
+RECORD(anomalia_state_at, function::state_at, FOUR)
+NUMBER(anomalia_time_since_periapsis, function::time_since_periapsis, FOUR)
+RECORD(anomalia_propagate, function::propagate, RECORD_DT_MU)
+RECORD(anomalia_propagate_with_transition, function::propagate_with_transition, RECORD_DT_MU)
+RECORD(anomalia_to_keplerian, function::to_keplerian, RECORD_MU)
+RECORD(anomalia_to_cometary, function::to_cometary, RECORD_MU)
+RECORD(anomalia_to_equinoctial, function::to_equinoctial, RECORD_MU)
+RECORD(anomalia_to_modified_equinoctial, function::to_modified_equinoctial, RECORD_MU)
+RECORD(anomalia_keplerian_to_state, function::from_keplerian, RECORD_MU)
+RECORD(anomalia_cometary_to_state, function::from_cometary, RECORD_MU)
+RECORD(anomalia_equinoctial_to_state, function::from_equinoctial, RECORD_MU)
+RECORD(anomalia_modified_equinoctial_to_state, function::from_modified_equinoctial, RECORD_MU)
+RECORD(anomalia_keplerian_ephemeris, function::keplerian_ephemeris, RECORD_DT_MU)
+RECORD(anomalia_cometary_ephemeris, function::cometary_ephemeris, RECORD_DT_MU)
+NUMBER(anomalia_eccentric_longitude, function::eccentric_longitude, THREE)
+NUMBER(anomalia_time_to_radius, function::time_to_radius, FOUR)
+RECORD(anomalia_solve_lambert, function::solve_lambert, ENDS_DT_MU)
+NUMBER(anomalia_least_transfer_time, function::least_transfer_time, ENDS_MU)
+NUMBER(anomalia_radial_velocity, function::radial_velocity, SIX)
+RECORD(anomalia_radial_velocity_with_gradient, function::radial_velocity_with_gradient, SIX)
+RECORD(anomalia_sky_position, function::sky_position, SEVEN)
+RECORD(anomalia_sky_position_with_jacobian, function::sky_position_with_jacobian, SEVEN)
+NUMBER(anomalia_periapsis_time, function::periapsis_time, FOUR)
+NUMBER(anomalia_transit_time, function::transit_time, FOUR)
+NUMBER(anomalia_eclipse_time, function::eclipse_time, FOUR)
 
-double anomalia_mean_anomaly(double e, double E) {
-    return mean_anomaly(e, E);
-}
-void anomalia_mean_anomaly_array(const double* e, const double* E, double* M, size_t n) {
-    fill(numbers(M, n), [&](auto all) { mean_anomaly(numbers(e, n), numbers(E, n), all); });
-}
+ONE_ORBIT(anomalia_solve_kepler, function::solve_kepler, TWO)
+ONE_ORBIT(anomalia_propagate, function::propagate, RECORD_DT_MU)
+ONE_ORBIT(anomalia_keplerian_ephemeris, function::keplerian_ephemeris, RECORD_DT_MU)
+ONE_ORBIT(anomalia_cometary_ephemeris, function::cometary_ephemeris, RECORD_DT_MU)
+ONE_ORBIT(anomalia_radial_velocity, function::radial_velocity, SIX)
+ONE_ORBIT(anomalia_radial_velocity_with_gradient, function::radial_velocity_with_gradient, SIX)
+ONE_ORBIT(anomalia_sky_position, function::sky_position, SEVEN)
+ONE_ORBIT(anomalia_sky_position_with_jacobian, function::sky_position_with_jacobian, SEVEN)
 
-void anomalia_solve_kepler_full(double e, double M, double out[5]) {
-    write(solve_kepler_full(e, M), out);
-}
-void anomalia_solve_kepler_full_array(const double* e, const double* M, double* out, size_t n) {
-    fill(records<kepler_solution>(out, n),
-         [&](auto all) { solve_kepler_full(numbers(e, n), numbers(M, n), all); });
-}
-
-double anomalia_true_anomaly(double e, double M) {
-    return true_anomaly(e, M);
-}
-void anomalia_true_anomaly_array(const double* e, const double* M, double* nu, size_t n) {
-    fill(numbers(nu, n), [&](auto all) { true_anomaly(numbers(e, n), numbers(M, n), all); });
-}
-
-void anomalia_true_anomaly_sin_cos(double e, double M, double out[2]) {
-    write(true_anomaly_sin_cos(e, M), out);
-}
-void anomalia_true_anomaly_sin_cos_array(const double* e, const double* M, double* out, size_t n) {
-    fill(records<sin_cos>(out, n),
-         [&](auto all) { true_anomaly_sin_cos(numbers(e, n), numbers(M, n), all); });
-}
-
-double anomalia_eccentric_to_true(double e, double E) {
-    return eccentric_to_true(e, E);
-}
-void anomalia_eccentric_to_true_array(const double* e, const double* E, double* nu, size_t n) {
-    fill(numbers(nu, n), [&](auto all) { eccentric_to_true(numbers(e, n), numbers(E, n), all); });
-}
-
-double anomalia_true_to_eccentric(double e, double nu) {
-    return true_to_eccentric(e, nu);
-}
-void anomalia_true_to_eccentric_array(const double* e, const double* nu, double* E, size_t n) {
-    fill(numbers(E, n), [&](auto all) { true_to_eccentric(numbers(e, n), numbers(nu, n), all); });
-}
-
-double anomalia_true_to_mean(double e, double nu) {
-    return true_to_mean(e, nu);
-}
-void anomalia_true_to_mean_array(const double* e, const double* nu, double* M, size_t n) {
-    fill(numbers(M, n), [&](auto all) { true_to_mean(numbers(e, n), numbers(nu, n), all); });
-}
-
-double anomalia_solve_barker(double M) {
-    return solve_barker(M);
-}
-void anomalia_solve_barker_array(const double* M, double* D, size_t n) {
-    fill(numbers(D, n), [&](auto all) { solve_barker(numbers(M, n), all); });
-}
-
-void anomalia_state_at(double q, double e, double dt, double mu, double out[6]) {
-    write(state_at(q, e, dt, mu), out);
-}
-void anomalia_state_at_array(const double* q, const double* e, const double* dt, const double* mu,
-                             double* out, size_t n) {
-    fill(records<perifocal_state>(out, n), [&](auto all) {
-        state_at(numbers(q, n), numbers(e, n), numbers(dt, n), numbers(mu, n), all);
-    });
-}
-
-double anomalia_time_since_periapsis(double q, double e, double nu, double mu) {
-    return time_since_periapsis(q, e, nu, mu);
-}
-void anomalia_time_since_periapsis_array(const double* q, const double* e, const double* nu,
-                                         const double* mu, double* dt, size_t n) {
-    fill(numbers(dt, n), [&](auto all) {
-        time_since_periapsis(numbers(q, n), numbers(e, n), numbers(nu, n), numbers(mu, n), all);
-    });
-}
-
-void anomalia_propagate(const double state[6], double dt, double mu, double out[6]) {
-    write(propagate(record<state_vector>(state), dt, mu), out);
-}
-void anomalia_propagate_array(const double* state, const double* dt, const double* mu, double* out,
-                              size_t n) {
-    fill(records<state_vector>(out, n), [&](auto all) {
-        propagate(records<state_vector>(state, n), numbers(dt, n), numbers(mu, n), all);
-    });
-}
-void anomalia_propagate_one_orbit(const double state[6], const double* dt, double mu, double* out,
-                                  size_t n) {
-    fill(records<state_vector>(out, n),
-         [&](auto all) { propagate(record<state_vector>(state), numbers(dt, n), mu, all); });
-}
-
-void anomalia_propagate_with_transition(const double state[6], double dt, double mu,
-                                        double out[42]) {
-    write(propagate_with_transition(record<state_vector>(state), dt, mu), out);
-}
-void anomalia_propagate_with_transition_array(const double* state, const double* dt,
-                                              const double* mu, double* out, size_t n) {
-    fill(records<state_transition>(out, n), [&](auto all) {
-        propagate_with_transition(records<state_vector>(state, n), numbers(dt, n), numbers(mu, n),
-                                  all);
-    });
-}
-
-void anomalia_to_keplerian(const double state[6], double mu, double out[6]) {
-    write(to_keplerian(record<state_vector>(state), mu), out);
-}
-void anomalia_to_keplerian_array(const double* state, const double* mu, double* out, size_t n) {
-    fill(records<keplerian_elements>(out, n),
-         [&](auto all) { to_keplerian(records<state_vector>(state, n), numbers(mu, n), all); });
-}
-
-void anomalia_to_cometary(const double state[6], double mu, double out[6]) {
-    write(to_cometary(record<state_vector>(state), mu), out);
-}
-void anomalia_to_cometary_array(const double* state, const double* mu, double* out, size_t n) {
-    fill(records<cometary_elements>(out, n),
-         [&](auto all) { to_cometary(records<state_vector>(state, n), numbers(mu, n), all); });
-}
-
-void anomalia_keplerian_to_state(const double elements[6], double mu, double out[6]) {
-    write(to_state(record<keplerian_elements>(elements), mu), out);
-}
-void anomalia_keplerian_to_state_array(const double* elements, const double* mu, double* out,
-                                       size_t n) {
-    fill(records<state_vector>(out, n), [&](auto all) {
-        to_state(records<keplerian_elements>(elements, n), numbers(mu, n), all);
-    });
-}
-
-void anomalia_cometary_to_state(const double elements[6], double mu, double out[6]) {
-    write(to_state(record<cometary_elements>(elements), mu), out);
-}
-void anomalia_cometary_to_state_array(const double* elements, const double* mu, double* out,
-                                      size_t n) {
-    fill(records<state_vector>(out, n),
-         [&](auto all) { to_state(records<cometary_elements>(elements, n), numbers(mu, n), all); });
-}
-
-double anomalia_eccentric_longitude(double h, double k, double lambda) {
-    return eccentric_longitude(h, k, lambda);
-}
-void anomalia_eccentric_longitude_array(const double* h, const double* k, const double* lambda,
-                                        double* F, size_t n) {
-    fill(numbers(F, n), [&](auto all) {
-        eccentric_longitude(numbers(h, n), numbers(k, n), numbers(lambda, n), all);
-    });
-}
-
-double anomalia_time_to_radius(double q, double e, double r, double mu) {
-    return time_to_radius(q, e, r, mu);
-}
-void anomalia_time_to_radius_array(const double* q, const double* e, const double* r,
-                                   const double* mu, double* dt, size_t n) {
-    fill(numbers(dt, n), [&](auto all) {
-        time_to_radius(numbers(q, n), numbers(e, n), numbers(r, n), numbers(mu, n), all);
-    });
-}
-
-double anomalia_radial_velocity(double t, double P, double tp, double e, double omega, double K) {
-    return radial_velocity(t, P, tp, e, omega, K);
-}
-void anomalia_radial_velocity_array(const double* t, const double* P, const double* tp,
-                                    const double* e, const double* omega, const double* K,
-                                    double* v, size_t n) {
-    fill(numbers(v, n), [&](auto all) {
-        radial_velocity(numbers(t, n), numbers(P, n), numbers(tp, n), numbers(e, n),
-                        numbers(omega, n), numbers(K, n), all);
-    });
-}
-void anomalia_radial_velocity_one_orbit(const double* t, double P, double tp, double e,
-                                        double omega, double K, double* v, size_t n) {
-    fill(numbers(v, n), [&](auto all) { radial_velocity(numbers(t, n), P, tp, e, omega, K, all); });
-}
-
-void anomalia_sky_position(double t, double P, double tp, double e, double omega, double i,
-                           double Omega, double out[3]) {
-    write(sky_position(t, P, tp, e, omega, i, Omega), out);
-}
-void anomalia_sky_position_array(const double* t, const double* P, const double* tp,
-                                 const double* e, const double* omega, const double* i,
-                                 const double* Omega, double* out, size_t n) {
-    fill(records<sky_offset>(out, n), [&](auto all) {
-        sky_position(numbers(t, n), numbers(P, n), numbers(tp, n), numbers(e, n), numbers(omega, n),
-                     numbers(i, n), numbers(Omega, n), all);
-    });
-}
-void anomalia_sky_position_one_orbit(const double* t, double P, double tp, double e, double omega,
-                                     double i, double Omega, double* out, size_t n) {
-    fill(records<sky_offset>(out, n),
-         [&](auto all) { sky_position(numbers(t, n), P, tp, e, omega, i, Omega, all); });
-}
-
-double anomalia_periapsis_time(double tc, double P, double e, double omega) {
-    return periapsis_time(tc, P, e, omega);
-}
-void anomalia_periapsis_time_array(const double* tc, const double* P, const double* e,
-                                   const double* omega, double* tp, size_t n) {
-    fill(numbers(tp, n), [&](auto all) {
-        periapsis_time(numbers(tc, n), numbers(P, n), numbers(e, n), numbers(omega, n), all);
-    });
-}
-
-double anomalia_transit_time(double tp, double P, double e, double omega) {
-    return transit_time(tp, P, e, omega);
-}
-void anomalia_transit_time_array(const double* tp, const double* P, const double* e,
-                                 const double* omega, double* tc, size_t n) {
-    fill(numbers(tc, n), [&](auto all) {
-        transit_time(numbers(tp, n), numbers(P, n), numbers(e, n), numbers(omega, n), all);
-    });
-}
-
-double anomalia_eclipse_time(double tp, double P, double e, double omega) {
-    return eclipse_time(tp, P, e, omega);
-}
-void anomalia_eclipse_time_array(const double* tp, const double* P, const double* e,
-                                 const double* omega, double* te, size_t n) {
-    fill(numbers(te, n), [&](auto all) {
-        eclipse_time(numbers(tp, n), numbers(P, n), numbers(e, n), numbers(omega, n), all);
-    });
-}
+} // extern "C"
+// clang-format on

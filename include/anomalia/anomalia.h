@@ -86,13 +86,20 @@ void anomalia_propagate_with_transition_array(const double* state, const double*
                                               const double* mu, double* out, size_t n);
 
 /* elements.hpp. Keplerian elements are a, e, i, Omega, omega, M. Cometary ones are q, e, i, Omega,
- * omega, dt. */
+ * omega, dt. Equinoctial ones are a, h, k, p, q, lambda, and modified ones p, f, g, h, k, L. */
 
 void anomalia_to_keplerian(const double state[6], double mu, double out[6]);
 void anomalia_to_keplerian_array(const double* state, const double* mu, double* out, size_t n);
 
 void anomalia_to_cometary(const double state[6], double mu, double out[6]);
 void anomalia_to_cometary_array(const double* state, const double* mu, double* out, size_t n);
+
+void anomalia_to_equinoctial(const double state[6], double mu, double out[6]);
+void anomalia_to_equinoctial_array(const double* state, const double* mu, double* out, size_t n);
+
+void anomalia_to_modified_equinoctial(const double state[6], double mu, double out[6]);
+void anomalia_to_modified_equinoctial_array(const double* state, const double* mu, double* out,
+                                            size_t n);
 
 void anomalia_keplerian_to_state(const double elements[6], double mu, double out[6]);
 void anomalia_keplerian_to_state_array(const double* elements, const double* mu, double* out,
@@ -102,6 +109,27 @@ void anomalia_cometary_to_state(const double elements[6], double mu, double out[
 void anomalia_cometary_to_state_array(const double* elements, const double* mu, double* out,
                                       size_t n);
 
+void anomalia_equinoctial_to_state(const double elements[6], double mu, double out[6]);
+void anomalia_equinoctial_to_state_array(const double* elements, const double* mu, double* out,
+                                         size_t n);
+
+void anomalia_modified_equinoctial_to_state(const double elements[6], double mu, double out[6]);
+void anomalia_modified_equinoctial_to_state_array(const double* elements, const double* mu,
+                                                  double* out, size_t n);
+
+/* out is the state dt after the epoch of the elements. */
+void anomalia_keplerian_ephemeris(const double elements[6], double dt, double mu, double out[6]);
+void anomalia_keplerian_ephemeris_array(const double* elements, const double* dt, const double* mu,
+                                        double* out, size_t n);
+void anomalia_keplerian_ephemeris_one_orbit(const double elements[6], const double* dt, double mu,
+                                            double* out, size_t n);
+
+void anomalia_cometary_ephemeris(const double elements[6], double dt, double mu, double out[6]);
+void anomalia_cometary_ephemeris_array(const double* elements, const double* dt, const double* mu,
+                                       double* out, size_t n);
+void anomalia_cometary_ephemeris_one_orbit(const double elements[6], const double* dt, double mu,
+                                           double* out, size_t n);
+
 double anomalia_eccentric_longitude(double h, double k, double lambda);
 void anomalia_eccentric_longitude_array(const double* h, const double* k, const double* lambda,
                                         double* F, size_t n);
@@ -109,6 +137,29 @@ void anomalia_eccentric_longitude_array(const double* h, const double* k, const 
 double anomalia_time_to_radius(double q, double e, double r, double mu);
 void anomalia_time_to_radius_array(const double* q, const double* e, const double* r,
                                    const double* mu, double* dt, size_t n);
+
+/* lambert.hpp */
+
+/* The motion is anticlockwise seen from the pole, which is {0, 0, 1} for a prograde orbit. With
+ * whole revolutions two orbits take the same time, and long_period picks that of the longer period.
+ */
+typedef struct anomalia_route { /* NOLINT(modernize-use-using) */
+    double pole[3];
+    int revolutions;
+    int long_period;
+} anomalia_route;
+
+/* out is the velocity at r1, then that at r2. */
+void anomalia_solve_lambert(const double r1[3], const double r2[3], double dt, double mu,
+                            const anomalia_route* way, double out[6]);
+void anomalia_solve_lambert_array(const double* r1, const double* r2, const double* dt,
+                                  const double* mu, const anomalia_route* way, double* out,
+                                  size_t n);
+
+double anomalia_least_transfer_time(const double r1[3], const double r2[3], double mu,
+                                    const anomalia_route* way);
+void anomalia_least_transfer_time_array(const double* r1, const double* r2, const double* mu,
+                                        const anomalia_route* way, double* dt, size_t n);
 
 /* observables.hpp */
 
@@ -119,6 +170,17 @@ void anomalia_radial_velocity_array(const double* t, const double* P, const doub
 void anomalia_radial_velocity_one_orbit(const double* t, double P, double tp, double e,
                                         double omega, double K, double* v, size_t n);
 
+/* out is v, then its derivatives by t, P, tp, e, omega and K. */
+void anomalia_radial_velocity_with_gradient(double t, double P, double tp, double e, double omega,
+                                            double K, double out[7]);
+void anomalia_radial_velocity_with_gradient_array(const double* t, const double* P,
+                                                  const double* tp, const double* e,
+                                                  const double* omega, const double* K, double* out,
+                                                  size_t n);
+void anomalia_radial_velocity_with_gradient_one_orbit(const double* t, double P, double tp,
+                                                      double e, double omega, double K, double* out,
+                                                      size_t n);
+
 /* out is north, east, away. */
 void anomalia_sky_position(double t, double P, double tp, double e, double omega, double i,
                            double Omega, double out[3]);
@@ -127,6 +189,17 @@ void anomalia_sky_position_array(const double* t, const double* P, const double*
                                  const double* Omega, double* out, size_t n);
 void anomalia_sky_position_one_orbit(const double* t, double P, double tp, double e, double omega,
                                      double i, double Omega, double* out, size_t n);
+
+/* out is north, east, away, then the matrix by rows: out[3 + 7 j + k] = d out[j] / d argument k. */
+void anomalia_sky_position_with_jacobian(double t, double P, double tp, double e, double omega,
+                                         double i, double Omega, double out[24]);
+void anomalia_sky_position_with_jacobian_array(const double* t, const double* P, const double* tp,
+                                               const double* e, const double* omega,
+                                               const double* i, const double* Omega, double* out,
+                                               size_t n);
+void anomalia_sky_position_with_jacobian_one_orbit(const double* t, double P, double tp, double e,
+                                                   double omega, double i, double Omega,
+                                                   double* out, size_t n);
 
 double anomalia_periapsis_time(double tc, double P, double e, double omega);
 void anomalia_periapsis_time_array(const double* tc, const double* P, const double* e,
