@@ -12,7 +12,7 @@ test_packages=("${base_packages[@]}" catch2 libboost-dev libeigen3-dev libceres-
 bench_packages=("${base_packages[@]}" libbenchmark-dev libnova-dev)
 lint_packages=(clang clang-format clang-tidy flake8 mypy shellcheck python3-dev python3-numpy)
 python_packages=(g++ pkg-config ninja-build python3-dev python3-numpy python3-mesonpy python3-pip
-    python3-venv python3-pytest)
+    python3-venv python3-pytest python3-{numba,dask,distributed,scipy,matplotlib,astropy,pandas,xarray})
 arm_packages=(g++-aarch64-linux-gnu qemu-user)
 
 # Installs those of the named Debian packages that are missing.

@@ -43,6 +43,22 @@ def contestants(n: int) -> dict[str, dict[str, Callable[[], Any]]]:
     return tasks
 
 
+def patterns() -> None:
+    """The time per epoch of the calls that a fitter makes."""
+    rng = np.random.default_rng(1)
+    t, omegas = rng.uniform(2.45e6, 2.46e6, (200, 401)), rng.uniform(0, 6, (200, 1))
+    column = [np.full((200, 1), x) for x in (P, tp, e)]
+    calls: dict[str, Callable[[], Any]] = {
+        "radial_velocity": lambda: anomalia.radial_velocity(t, P, tp, e, omega, K),
+        "  200 orbits by 401 epochs": lambda: anomalia.radial_velocity(t[0], *column, omegas, K),
+        "  with_gradient": lambda: anomalia.radial_velocity_with_gradient(t, P, tp, e, omega, K),
+        "sky_position": lambda: anomalia.sky_position(t, P, tp, e, omega, 1, 2),
+        "  with_jacobian": lambda: anomalia.sky_position_with_jacobian(t, P, tp, e, omega, 1, 2),
+    }
+    for name, call in calls.items():
+        print(f"{name:41}{min(timeit.repeat(call, number=1, repeat=50)) * 1e9 / t.size:10.1f}")
+
+
 def main() -> None:
     print(f"{'':29}{'us a call':>12}{'ns each':>10}{'ratio':>8}   on {anomalia.simd_target()}")
     for n, calls, rounds in (20, 200, 30), (1_000_000, 1, 5):
@@ -55,6 +71,7 @@ def main() -> None:
                 np.testing.assert_allclose(call(), entries["anomalia"](), atol=1e-3, rtol=0)
                 print(f"{task:9}{n:8}  {name:10}{best[name] * 1e6:12.2f}"
                       f"{best[name] * 1e9 / n:10.1f}{best[name] / best['anomalia']:8.1f}")
+    patterns()
 
 
 if __name__ == "__main__":

@@ -26,6 +26,12 @@ class _UFunc(Generic[_Arguments, _Result]):
 
 __version__: str
 
+_scalar_forms: dict[str, int]
+_solve_lambert: Callable[..., tuple[_Real, _Real]]
+_least_transfer_time: Callable[..., _Real]
+
+def _make_series(e_c: float, E_c: float, order: int, /) -> object: ...
+def _call_on_series(name: str, capsule: object, rows: int, x: _Real, out: _Real, /) -> None: ...
 def simd_target() -> str: ...
 @_UFunc
 def solve_kepler(e: _In, M: _In, /, out: _Out = ..., **kwargs: Any) -> _Real: ...
@@ -70,9 +76,27 @@ def to_keplerian(state: _In, mu: _In, /, out: _Out = ..., **kwargs: Any) -> _Rea
 @_UFunc
 def to_cometary(state: _In, mu: _In, /, out: _Out = ..., **kwargs: Any) -> _Real: ...
 @_UFunc
+def to_equinoctial(state: _In, mu: _In, /, out: _Out = ..., **kwargs: Any) -> _Real: ...
+@_UFunc
+def to_modified_equinoctial(state: _In, mu: _In, /, out: _Out = ..., **kwargs: Any) -> _Real: ...
+@_UFunc
 def keplerian_to_state(elements: _In, mu: _In, /, out: _Out = ..., **kwargs: Any) -> _Real: ...
 @_UFunc
 def cometary_to_state(elements: _In, mu: _In, /, out: _Out = ..., **kwargs: Any) -> _Real: ...
+@_UFunc
+def equinoctial_to_state(elements: _In, mu: _In, /, out: _Out = ..., **kwargs: Any) -> _Real: ...
+@_UFunc
+def modified_equinoctial_to_state(
+    elements: _In, mu: _In, /, out: _Out = ..., **kwargs: Any
+) -> _Real: ...
+@_UFunc
+def keplerian_ephemeris(
+    elements: _In, dt: _In, mu: _In, /, out: _Out = ..., **kwargs: Any
+) -> _Real: ...
+@_UFunc
+def cometary_ephemeris(
+    elements: _In, dt: _In, mu: _In, /, out: _Out = ..., **kwargs: Any
+) -> _Real: ...
 @_UFunc
 def eccentric_longitude(
     h: _In, k: _In, lambda_: _In, /, out: _Out = ..., **kwargs: Any
@@ -84,10 +108,19 @@ def radial_velocity(
     t: _In, P: _In, tp: _In, e: _In, omega: _In, K: _In, /, out: _Out = ..., **kwargs: Any
 ) -> _Real: ...
 @_UFunc
+def radial_velocity_with_gradient(
+    t: _In, P: _In, tp: _In, e: _In, omega: _In, K: _In, /, out: _Outs = ..., **kwargs: Any
+) -> tuple[_Real, _Real]: ...
+@_UFunc
 def sky_position(
     t: _In, P: _In, tp: _In, e: _In, omega: _In, i: _In, Omega: _In, /,
     out: _Outs = ..., **kwargs: Any
 ) -> tuple[_Real, _Real, _Real]: ...
+@_UFunc
+def sky_position_with_jacobian(
+    t: _In, P: _In, tp: _In, e: _In, omega: _In, i: _In, Omega: _In, /,
+    out: _Outs = ..., **kwargs: Any
+) -> tuple[_Real, _Real, _Real, _Real]: ...
 @_UFunc
 def periapsis_time(
     tc: _In, P: _In, e: _In, omega: _In, /, out: _Out = ..., **kwargs: Any
