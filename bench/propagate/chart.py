@@ -19,8 +19,8 @@ SERIES = [
 
 def read_table(section: str) -> list[dict[str, str]]:
     text = (DOCS / "propagation.md").read_text().split(f"## {section}\n")[1].split("\n## ")[0]
-    rows = [[cell.strip() for cell in line.strip("|").split("|")]
-            for line in text.splitlines() if line.startswith("|")]
+    table = next(part for part in text.split("\n\n") if part.startswith("|"))
+    rows = [[cell.strip() for cell in line.strip("|").split("|")] for line in table.splitlines()]
     return [dict(zip(rows[0], row)) for row in rows[2:]]
 
 
@@ -29,7 +29,7 @@ def main() -> None:
                                   sharey=True)
     for axes, errors, times in zip(panels.flat, read_table("Accuracy"), read_table("Speed")):
         for label, time_column, error_column, marker, colour in SERIES:
-            time = float(times[time_column].split()[0])
+            time = float(times[time_column])
             median, worst = (float(x) for x in errors[error_column].split(",")[0].split("/"))
             axes.plot([time, time], [median, worst], color=colour, linewidth=1)
             axes.plot(time, worst, marker, color=colour, markersize=10 if marker == "*" else 6,

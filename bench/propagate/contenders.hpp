@@ -21,7 +21,6 @@ struct flights {
 struct propagator {
     std::string name;
     void (*run)(const flights& in, std::vector<state>& out); ///< a failure gives NaN
-    bool batch = false; ///< whether its time is counted in solves of a batch
 };
 
 inline std::vector<propagator>& propagators() {

@@ -1,11 +1,12 @@
-// usage: propagate_bench [times | errors]
-// Prints tables of the time and the error of each propagator on each of the ten sets.
+// usage: propagate_bench [times | errors | rare]
+// Prints tables of the time and the error of each propagator on each of the ten sets, and of our
+// time on flights that take a slower path.
 #include "contenders.hpp"
-#include "released.hpp"
 #include "support/state_oracle.hpp"
 #include "support/state_sets.hpp"
 
 #include <anomalia/propagate.hpp>
+#include <anomalia/strided.hpp>
 
 #include <benchmark/benchmark.h>
 
@@ -43,26 +44,27 @@ void with_matrix(const flights& in, std::vector<state>& out) {
     }
 }
 
-flights draw(const support::flight_set& set) {
+flights draw(const support::flight_set& set, std::size_t n = count) {
     flights in;
-    for (const support::flight& one : set.sample(count)) {
+    for (const support::flight& one : set.sample(n)) {
         in.from.push_back(one.from);
         in.dt.push_back(one.dt);
+        in.mu = one.mu;
     }
     return in;
 }
 
-void print_heading(const char* title, const char* last_column) {
+void print_heading(const char* title, const char* last_columns) {
     std::printf("%s\n\n| Set |", title);
     for (const propagator& p : propagators()) {
         std::printf(" %s |", p.name.c_str());
     }
-    std::printf("%s\n", last_column);
+    std::printf("%s\n", last_columns);
 }
 
 /// The best nanoseconds an element of each job. They take turns, so that they share any drift,
 /// and each runs several times in its turn, so that it is warm.
-std::vector<double> best_times(const std::vector<std::function<void()>>& jobs) {
+std::vector<double> best_times(const std::vector<std::function<void()>>& jobs, std::size_t n) {
     using clock = std::chrono::steady_clock;
     std::vector<double> best(jobs.size(), std::numeric_limits<double>::infinity());
     for (int round = 0; round < rounds; ++round) {
@@ -71,36 +73,75 @@ std::vector<double> best_times(const std::vector<std::function<void()>>& jobs) {
             const clock::time_point begin = clock::now();
             jobs[j]();
             const std::chrono::duration<double, std::nano> time = clock::now() - begin;
-            best[j] = std::min(best[j], time.count() / count);
+            best[j] = std::min(best[j], time.count() / static_cast<double>(n));
         }
     }
     return best;
 }
 
 void print_times() {
-    support::random source(1);
-    std::vector<double> e(count), M(count), E(count);
-    for (std::size_t i = 0; i < count; ++i) {
-        e[i] = source.uniform(0, 1);
-        M[i] = source.uniform(0, 2 * support::flights::pi);
-    }
-    print_heading("Nanoseconds a state (and solves of " RELEASED_NAME ")",
-                  " Scalar solve | Batch solve |");
+    print_heading("Nanoseconds a state", " In columns | One state |");
     for (const support::flight_set& set : support::flight_sets) {
         const flights in = draw(set);
         std::vector<state> out(count);
-        std::vector<std::function<void()>> jobs = {
-            [&] { baseline::released_loop(e.data(), M.data(), E.data(), count); },
-            [&] { baseline::released_batch(e.data(), M.data(), E.data(), count); }};
+        constexpr std::size_t stride = count + 24; // so that the columns do not share cache sets
+        std::vector<double> columns(6 * stride), columns_out(6 * stride), times(count);
+        for (std::size_t i = 0; i < count; ++i) {
+            for (std::size_t k = 0; k < 6; ++k) {
+                columns[k * stride + i] = oracle::component(in.from[i], k);
+            }
+            times[i] = in.dt[0] * (0.5 + static_cast<double>(i) / count);
+        }
+        const auto table = [](std::vector<double>& numbers) {
+            return anomalia::records<anomalia::state_vector>(numbers.data(), count, 1, stride);
+        };
+        std::vector<std::function<void()>> jobs;
         for (const propagator& p : propagators()) {
             jobs.emplace_back([&] { p.run(in, out); });
         }
-        const std::vector<double> ns = best_times(jobs);
+        jobs.emplace_back(
+            [&] { anomalia::propagate(table(columns), in.dt, in.mu, table(columns_out)); });
+        jobs.emplace_back([&] { anomalia::propagate(in.from[0], times, in.mu, out); });
         std::printf("| %s |", set.name);
-        for (std::size_t j = 2; j < ns.size(); ++j) {
-            std::printf(" %.0f (%.1f) |", ns[j], ns[j] / ns[propagators()[j - 2].batch ? 1 : 0]);
+        for (const double ns : best_times(jobs, count)) {
+            std::printf(ns < 100 ? " %.1f |" : " %.0f |", ns);
         }
-        std::printf(" %.1f | %.1f |\n", ns[0], ns[1]);
+        std::printf("\n");
+    }
+}
+
+using support::flight;
+
+const support::flight_set rare_sets[] = {
+    {"1e15 periods",
+     [](support::random& draw) { return support::flights::on_ellipse(draw, 0.5, 1e15); }},
+    {"flyby from afar",
+     [](support::random&) {
+         return flight{{{-1e5, 1.5, 0}, {5, 0, 0}}, 3e4, 5e-9};
+     }},
+    {"next to a collision",
+     [](support::random&) {
+         return flight{{{2, 0, 0}, {-1, 0, 0}}, 1.333333333334};
+     }},
+    {"1e20 periods",
+     [](support::random& draw) { return support::flights::on_ellipse(draw, 0.5, 1e20); }},
+    {"extreme units",
+     [](support::random&) {
+         return flight{{{1e40, 0, 0}, {0, 1e-20, 0}}, 3e60};
+     }},
+    {"hardly any gravity", [](support::random&) {
+         return flight{{{1, 0, 0}, {-1, 0.1, 0}}, 2, 1e-30};
+     }}};
+
+void print_rare_times() {
+    constexpr std::size_t n = 256;
+    std::printf("Nanoseconds a state\n\n| Flight | One call | Range |\n");
+    for (const support::flight_set& set : rare_sets) {
+        const flights in = draw(set, n);
+        std::vector<state> out(n);
+        const std::vector<double> ns =
+            best_times({[&] { one_by_one(in, out); }, [&] { all_at_once(in, out); }}, n);
+        std::printf("| %s | %.0f | %.0f |\n", set.name, ns[0], ns[1]);
     }
 }
 
@@ -140,17 +181,20 @@ void print_errors() {
 
 int main(int argc, char** argv) {
     const std::string only = argc > 1 ? argv[1] : "";
-    if (argc > 2 || (argc == 2 && only != "times" && only != "errors")) {
-        std::fprintf(stderr, "usage: propagate_bench [times | errors]\n");
+    if (argc > 2 || (argc == 2 && only != "times" && only != "errors" && only != "rare")) {
+        std::fprintf(stderr, "usage: propagate_bench [times | errors | rare]\n");
         return 2;
     }
     propagators().insert(
         propagators().begin(),
-        {{"One call", one_by_one}, {"Range", all_at_once, true}, {"With the matrix", with_matrix}});
-    if (only != "errors") {
+        {{"One call", one_by_one}, {"Range", all_at_once}, {"With the matrix", with_matrix}});
+    if (only.empty() || only == "times") {
         print_times();
     }
-    if (only != "times") {
+    if (only.empty() || only == "rare") {
+        print_rare_times();
+    }
+    if (only.empty() || only == "errors") {
         print_errors();
     }
 }
