@@ -21,10 +21,14 @@ ANOMALIA_INLINE mask<N> is_brief(waypoint<N> from, N mu) {
            (x * x * abs(from.beta) < 0.3);
 }
 
-/// Whether N reads its start from the solver's tables. Without FMA they save too little to be worth
-/// compiling twice.
+/// Whether N reads its start from the solver's tables. A program in the compiled mode has none.
+#if defined(ANOMALIA_TABLES)
 template <class N>
-inline constexpr bool starts_from_table = has_tables&& fuses<N>;
+inline constexpr bool starts_from_table = has_tables&& N::native;
+#else
+template <class N>
+inline constexpr bool starts_from_table = false;
+#endif
 
 /// The solver's start, in the revolution of M. An M that has cancelled to 0 would put the base
 /// point on the collision of a radial orbit, so `slight`, which is below its error, is added.
@@ -71,11 +75,12 @@ ANOMALIA_INLINE conic_place<N> place_on_conic(waypoint<N> point, N beta, const t
     return {e, eps, E, times_sign(E - eS, beta), D * abs(beta) * k, 1 / k};
 }
 
-/// The s that remains, by way of the eccentric anomaly at each end. `here` keeps the place of
-/// `from`, unless that depends on the time to go.
-template <class N>
-ANOMALIA_INLINE N solver_anomaly(waypoint<N> from, const triple<N>& r, const triple<N>& v, N mu,
-                                 const on_demand<conic_place<N>>& here) {
+/// The s that remains, by way of the eccentric anomaly at each end. The place of `from` is kept in
+/// path.origin, unless it depends on the time to go.
+template <class N, std::enable_if_t<!has_derivatives<N>, int> = 0>
+ANOMALIA_INLINE N solver_anomaly(waypoint<N> from, const trajectory<N>& path) {
+    const on_demand<conic_place<N>>& here = path.origin;
+    const N mu = path.mu;
     const N pull = mu * from.D;
     N beta = from.beta;
     if (any(abs(beta) < pull * 0x1p-24)) {
@@ -85,7 +90,7 @@ ANOMALIA_INLINE N solver_anomaly(waypoint<N> from, const triple<N>& r, const tri
         here.known = false;
     }
     if (!here.known) {
-        here.value = place_on_conic(from, beta, r, v, mu);
+        here.value = place_on_conic(from, beta, path.r, path.v, mu);
         here.known = most_passes<N> == 1; // a later pass starts from another point
     }
     const auto [e, eps, E0, M0, n, ds_dE] = here.value;
@@ -98,22 +103,24 @@ ANOMALIA_INLINE N solver_anomaly(waypoint<N> from, const triple<N>& r, const tri
     return (E - E0) * ds_dE;
 }
 
-/// The same on the values alone. A start needs no derivatives, and on a circle e has none.
 template <class N>
+ANOMALIA_INLINE lanes<typename N::value> value_alone(N x) {
+    return lanes<typename N::value>::of(first(x));
+}
+
+/// The same on the values alone. A start needs no derivatives, and on a circle e has none.
+template <class N, std::enable_if_t<has_derivatives<N>, int> = 0>
 ANOMALIA_INLINE N solver_anomaly(waypoint<N> from, const trajectory<N>& path) {
-    if constexpr (has_derivatives<N>) {
-        using V = lanes<typename N::value>;
-        const N given[] = {from.r,    from.eta,  from.beta, from.to_go, from.D,    path.r[0],
-                           path.r[1], path.r[2], path.v[0], path.v[1],  path.v[2], path.mu};
-        V x[12];
-        for (int i = 0; i < 12; ++i) {
-            x[i] = V::of(first(given[i]));
-        }
-        return N::of(first(solver_anomaly<V>({x[0], x[1], x[2], x[3], x[4]}, {{x[5], x[6], x[7]}},
-                                             {{x[8], x[9], x[10]}}, x[11], {})));
-    } else {
-        return solver_anomaly(from, path.r, path.v, path.mu, path.origin);
+    trajectory<lanes<typename N::value>> plain{};
+    plain.mu = value_alone(path.mu);
+    for (int i = 0; i < 3; ++i) {
+        plain.r.at[i] = value_alone(path.r[i]);
+        plain.v.at[i] = value_alone(path.v[i]);
     }
+    return N::of(
+        first(solver_anomaly({value_alone(from.r), value_alone(from.eta), value_alone(from.beta),
+                              value_alone(from.to_go), value_alone(from.D)},
+                             plain)));
 }
 
 /// beta, for the first start. Over any time that a bounded N serves, that need not wait for the
@@ -123,25 +130,18 @@ ANOMALIA_INLINE N starting_beta(const trajectory<N>& path) {
     return N::bounded ? mul_add(path.pull.hi, 2, -path.v2) : path.beta.hi;
 }
 
-template <class N>
-struct flight {
-    two_word<N> dt; ///< less whole periods
-    base_point<N> base;
-};
-
-/// Takes the whole periods out of dt, and puts the base point at the start. False if the formula
-/// must return.
+/// dt less the nearest whole number of periods. It hands on a flight that could overflow.
 template <class Call, class N>
-ANOMALIA_INLINE bool depart(Call& call, const trajectory<N>& path, N dt, flight<N>& trip) {
+ANOMALIA_INLINE two_word<N> less_periods(Call& call, const trajectory<N>& path, N dt) {
     if (hands_on(call, is_extreme_size(dt))) {
-        return false;
+        return {};
     }
     const N pull = path.pull.hi, beta = starting_beta(path), x = dt * path.D0, x2 = x * x;
     if (hands_on(call,
                  outside(x2 * (path.v2 + pull), 0, 0x1p120) | outside(path.v2, 0, pull * 0x1p60))) {
-        return false;
+        return {};
     }
-    trip.dt = {dt, 0};
+    two_word<N> t{dt, 0};
     if (mask<N> laps = beta * x2 * (beta * beta) > pull * pull * 9.87; any(laps)) { // |M| > pi
         if (!path.lap.known) {
             const two_word<N> circuit = pi_times<N>(2) * path.mu, k3 = sqrt(path.beta) * path.beta;
@@ -150,17 +150,16 @@ ANOMALIA_INLINE bool depart(Call& call, const trajectory<N>& path, N dt, flight<
         }
         const auto [P, frequency] = path.lap.value;
         if (hands_on(call, laps & is_countless(dt * frequency * 6.283185307179586, 0x1p62))) {
-            return false;
+            return {};
         }
         do { // each round takes out a word of periods, with an error of u^2 dt
-            const N count = round_product(trip.dt.hi, -frequency);
-            const N left = exact_mul_add(count, P.hi, trip.dt.hi);
-            trip.dt = select(laps, exact_sum(left, mul_add(count, P.lo, trip.dt.lo)), trip.dt);
-            laps = laps & (abs(trip.dt.hi) > P.hi) & !call.handed_on;
+            const N count = round_product(t.hi, -frequency);
+            const N left = exact_mul_add(count, P.hi, t.hi);
+            t = select(laps, exact_sum(left, mul_add(count, P.lo, t.lo)), t);
+            laps = laps & (abs(t.hi) > P.hi) & !call.handed_on;
         } while (ANOMALIA_UNLIKELY(any(laps)));
     }
-    trip.base.place = {path.r0.hi, path.eta0.hi, beta, trip.dt.hi, path.D0};
-    return true;
+    return t;
 }
 
 /// The square of the longest last step, relative to the state. Past double, the series is of use
@@ -169,42 +168,6 @@ template <class N>
 ANOMALIA_INLINE N short_enough() {
     constexpr int exponent = -N::digits * 2 / 3 - 4;
     return N::digits <= 53 ? N(1.5e-6) : power_of_two(N(exponent));
-}
-
-/// Moves the base point next to the end of the flight. An end next to a collision or to rest takes
-/// several passes. False if the formula must return.
-template <class Call, class N>
-ANOMALIA_INLINE bool approach(Call& call, const trajectory<N>& path, flight<N>& trip) {
-    const N mu = path.mu, instant = trip.dt.hi * power_of_two(N(12 - 2 * N::digits));
-    waypoint<N>& place = trip.base.place;
-    N s = 0;
-    for (int pass = 1;; ++pass) {
-        const mask<N> brief = is_brief(place, mu);
-        N ds = any(brief) ? series_anomaly(place, mu) : 0;
-        if (!all(brief)) {
-            ds = select(brief, ds, solver_anomaly(place, path));
-        }
-        s = pass == 1 ? ds : s + ds;
-        trip.base = point_at(path, s, trip.dt, pass == 1 ? brief : mask<N>{});
-        if constexpr (!serves_inbound<N>) {
-            hands_on(call, cancels_inbound(path, trip.base));
-        } else if (ANOMALIA_UNLIKELY(any(cancels_inbound(path, trip.base)))) {
-            recompute_inbound(path, trip.dt, trip.base);
-        }
-        if (hands_on(call, !(place.r * place.r * place.r > mu * instant * instant))) {
-            return false; // two words cannot tell the end from a collision
-        }
-        place.D = 1 / place.r;
-        const N pull = mu * place.D, v2 = mul_add(pull, 2, -place.beta);
-        const N x = place.to_go * place.D, x2 = x * x;
-        const mask<N> distant = x2 * (v2 + pull) > short_enough<N>();
-        const mask<N> going = distant | (x2 * pull * pull > v2 * 0x1p-10);
-        if constexpr (most_passes<N> == 1) {
-            return !hands_on(call, going);
-        } else if (pass == most_passes<N> || (pass >= least_passes<N> && !any(going))) {
-            return !hands_on(call, distant);
-        }
-    }
 }
 
 /// The step from the base point to the end: its Lagrange coefficients, with 1 taken off f and g',
@@ -231,11 +194,11 @@ ANOMALIA_INLINE mask<N> stands_still(N dt) {
     return has_derivatives<N> ? mask<N>{} : dt == 0;
 }
 
+/// The state after that step from `state`.
 template <class N>
-ANOMALIA_INLINE results<N, 6> final_state(const trajectory<N>& path, const base_point<N>& base,
-                                          const fine_coefficients<N>& c, const last_step<N>& d,
+ANOMALIA_INLINE results<N, 6> final_state(const trajectory<N>& path,
+                                          const triple<component<N>>& state, const last_step<N>& d,
                                           N dt) {
-    const triple<component<N>> state = base_state(path, base, c);
     results<N, 6> end;
     ANOMALIA_UNROLL for (int i = 0; i < 3; ++i) {
         const auto [r, v] = state[i];
@@ -249,15 +212,64 @@ ANOMALIA_INLINE results<N, 6> final_state(const trajectory<N>& path, const base_
     return end;
 }
 
-template <>
-struct formula<function::propagate> : from_state {
+/// The stages of every formula that propagates. Each adds arrive(path, base, dt, t), which gives
+/// its results from a base point next to the end. t is dt less whole periods.
+template <class Function>
+struct in_flight : from_state {
+    /// Each pass moves the base point on. An end next to a collision or to rest takes several.
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 6> compute(Call& call, N dt, const trajectory<N>& path) {
-        flight<N> trip;
-        if (!depart(call, path, dt, trip) || !approach(call, path, trip)) {
+    ANOMALIA_INLINE static results<N, Function::outputs> compute(Call& call, N dt,
+                                                                 const trajectory<N>& path) {
+        const two_word<N> t = less_periods(call, path, dt);
+        if (has_stopped(call)) {
             return {};
         }
-        const fine_coefficients<N> c = coefficients_at(path, trip.base);
-        return final_state(path, trip.base, c, step_from(trip.base.place, path.mu), dt);
+        const N mu = path.mu, instant = t.hi * power_of_two(N(12 - 2 * N::digits));
+        base_point<N> base;
+        waypoint<N>& place = base.place;
+        place = {path.r0.hi, path.eta0.hi, starting_beta(path), t.hi, path.D0};
+        for (int pass = 1;; ++pass) {
+            const mask<N> brief = is_brief(place, mu);
+            N ds = any(brief) ? series_anomaly(place, mu) : 0;
+            if (!all(brief)) {
+                ds = select(brief, ds, solver_anomaly(place, path));
+            }
+            const N s = pass == 1 ? ds : base.s + ds;
+            base = point_at(path, s, functions_at(path, s, pass == 1 ? brief : mask<N>{}), t);
+            if constexpr (!serves_inbound<N>) {
+                hands_on(call, cancels_inbound(path, base));
+            } else if (ANOMALIA_UNLIKELY(any(cancels_inbound(path, base)))) {
+                recompute_inbound(path, t, base);
+            }
+            if (hands_on(call, !(place.r * place.r * place.r > mu * instant * instant))) {
+                return {}; // two words cannot tell the end from a collision
+            }
+            place.D = 1 / place.r;
+
+            // Another pass is due if the step that remains would change r or v by much.
+            const N pull = mu * place.D, v2 = mul_add(pull, 2, -place.beta);
+            const N x = place.to_go * place.D, x2 = x * x;
+            const mask<N> distant = x2 * (v2 + pull) > short_enough<N>();
+            const mask<N> going = distant | (x2 * pull * pull > v2 * 0x1p-10);
+            if (pass == most_passes<N> || (pass >= least_passes<N> && !any(going))) {
+                // At rest no step is small beside the speed, so the last of several passes
+                // does not insist on that.
+                if (hands_on(call, most_passes<N> == 1 ? going : distant)) {
+                    return {};
+                }
+                break;
+            }
+        }
+        return formula<Function>::arrive(path, base, dt, rounded(t));
+    }
+};
+
+template <>
+struct formula<function::propagate> : in_flight<function::propagate> {
+    template <class N>
+    ANOMALIA_INLINE static results<N, 6> arrive(const trajectory<N>& path,
+                                                const base_point<N>& base, N dt, N) {
+        const triple<component<N>> state = base_state(path, base, coefficients_at(path, base));
+        return final_state(path, state, step_from(base.place, path.mu), dt);
     }
 };

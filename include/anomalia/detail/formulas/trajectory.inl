@@ -38,7 +38,7 @@ struct trajectory {
     on_demand<conic_place<N>> origin;
 };
 
-/// Where a component is bad, or its square could overflow.
+/// The lanes where a component is bad, or its square could overflow.
 template <class N>
 ANOMALIA_INLINE mask<N> is_vast(const triple<N>& a) {
     return outside(abs(a[0]), 0, 0x1p101) | outside(abs(a[1]), 0, 0x1p101) |
@@ -52,7 +52,7 @@ ANOMALIA_INLINE two_word<N> quotient(N a, two_word<N> b, N D) {
     return {q, mul_add(-q, b.lo, exact_mul_add(-q, b.hi, a)) * D};
 }
 
-/// The stage prepare of every formula that propagates.
+/// The stage prepare: the orbit through a state.
 struct from_state {
     template <class Call, class N>
     ANOMALIA_INLINE static trajectory<N> prepare(Call& call, N x, N y, N z, N vx, N vy, N vz,
@@ -101,17 +101,33 @@ ANOMALIA_INLINE stumpff_pair<N> select(mask<N> where, stumpff_pair<N> a, stumpff
     return {select(where, a.even, b.even), select(where, a.odd, b.odd)};
 }
 
-/// The pair n in one word, with the series cut at 2^-Bits. |z| is at most Reach / 100.
-template <int n, int Reach, int Bits, class N>
-ANOMALIA_INLINE stumpff_pair<N> rough_pair(N z) {
-    return {{stumpff<n, Reach, Bits>(z), 0}, {stumpff<n + 1, Reach, Bits>(z), 0}};
+/// The pair `to` from the pair `from`, in two words: c_n = 1/n! - z c_(n+2).
+template <class N>
+ANOMALIA_INLINE stumpff_pair<N> lowered(const stumpff_pair<N>& c, two_word<N> z, int from, int to) {
+    two_word<N> even = c.even, odd = c.odd;
+    ANOMALIA_UNROLL for (int n = from - 2; n >= to; n -= 2) {
+        even = add_smaller(inverse_factorial<N>(n), -z, even);
+        odd = add_smaller(inverse_factorial<N>(n + 1), -z, odd);
+    }
+    return {even, odd};
 }
 
-/// The pair n from the pair n + 2, in two words: c_n = 1/n! - z c_(n+2).
+/// Each derivative of a series takes one more term.
 template <class N>
-ANOMALIA_INLINE stumpff_pair<N> lowered(stumpff_pair<N> c, two_word<N> z, int n) {
-    return {add_smaller(inverse_factorial<N>(n), -z, c.even),
-            add_smaller(inverse_factorial<N>(n + 1), -z, c.odd)};
+inline constexpr int extra_terms = N::order < spare_terms ? N::order : spare_terms;
+
+/// The pair `to` in one word, with the series cut at 2^-Bits. |z| is at most Reach / 100. One loop
+/// for both compiles faster than two calls of `stumpff`.
+template <int to, int Reach, int Bits, class N>
+ANOMALIA_INLINE stumpff_pair<N> rough_pair(N z) {
+    constexpr int last = to + 2 * (stumpff_terms(to, Reach / 100.0, Bits) + extra_terms<N> - 1);
+    static_assert(last + 2 <= constant_table<typename N::number>::factorials);
+    N even = inverse_factorial<N>(last).hi, odd = inverse_factorial<N>(last + 1).hi;
+    ANOMALIA_UNROLL for (int n = last - 2; n >= to; n -= 2) {
+        even = mul_add(-z, even, inverse_factorial<N>(n).hi);
+        odd = mul_add(-z, odd, inverse_factorial<N>(n + 1).hi);
+    }
+    return {{even, 0}, {odd, 0}};
 }
 
 /// c_2(z) and c_3(z) for |z| <= 6. As many terms are summed in two words as a lane needs: for 11
@@ -126,20 +142,14 @@ ANOMALIA_INLINE stumpff_pair<N> graded_stumpff(const trajectory<N>& path, two_wo
         // For a small z the rule gives all bits.
         if (const mask<N> delicate = is_delicate(path) & (abs(z.hi) > 0.125); any(delicate)) {
             constexpr int top = 14 + 2 * stumpff_terms(14, 6, N::digits - 21);
-            stumpff_pair<N> fine = rough_pair<top, 600, N::digits - 4>(z.hi);
-            for (int n = top - 2; n >= 14; n -= 2) {
-                fine = lowered(fine, z, n);
-            }
-            c = select(delicate, fine, c);
+            c = select(delicate, lowered(rough_pair<top, 600, N::digits - 4>(z.hi), z, top, 14), c);
         }
-        ANOMALIA_UNROLL for (int n = 12; n >= 6; n -= 2) {
-            c = lowered(c, z, n);
-        }
+        c = lowered(c, z, 14, 6);
     }
     if (any(brief)) {
         c = select(brief, rough_pair<6, 40, N::digits + 2>(z.hi), c);
     }
-    return lowered(lowered(c, z, 4), z, 2);
+    return lowered(c, z, 6, 2);
 }
 
 template <class N>
@@ -190,11 +200,10 @@ struct base_point : universal_functions<N> {
     two_word<N> eta; ///< and this
 };
 
-/// The point s, on the way to the time dt.
+/// The point s, whose functions are G, on the way to the time dt.
 template <class N>
-ANOMALIA_INLINE base_point<N> point_at(const trajectory<N>& path, N s, two_word<N> dt,
-                                       mask<N> brief) {
-    const universal_functions<N> G = functions_at(path, s, brief);
+ANOMALIA_INLINE base_point<N> point_at(const trajectory<N>& path, N s,
+                                       const universal_functions<N>& G, two_word<N> dt) {
     const two_word<N> g = path.r0 * G.G1 + path.eta0 * G.G2, t = g + G.G3 * path.mu;
     const two_word<N> r_g_dot = (path.r0 - path.r0 * path.beta * G.G2) + path.eta0 * G.G1;
     const two_word<N> r = normalised(r_g_dot + G.G2 * path.mu);
@@ -207,16 +216,17 @@ ANOMALIA_INLINE base_point<N> point_at(const trajectory<N>& path, N s, two_word<
 template <class N>
 inline constexpr double spare_factor = has_derivatives<N> ? 16 : 0x1p32;
 
-/// Coming in on a hyperbola, the sums lose a factor (r_0 / a e)^2. Where that is too much.
+/// Coming in on a hyperbola, the sums lose a factor (r_0 / a e)^2. This is where that is too much.
 template <class N>
 ANOMALIA_INLINE mask<N> cancels_inbound(const trajectory<N>& path, const base_point<N>& point) {
     return (path.beta.hi * point.G2.hi < -1) &
            (-path.eta0.hi * point.G1.hi > point.place.r * spare_factor<N>);
 }
 
-/// Whether N then finds the point again. A vector hands it on.
+/// Whether N then finds the point again. A vector hands it on, and so does the copy for processors
+/// without FMA, which every program would otherwise have to compile.
 template <class N>
-inline constexpr bool serves_inbound = N::width == 1;
+inline constexpr bool serves_inbound = !N::native || ANOMALIA_TARGET == ANOMALIA_ON_SCALAR;
 
 /// The part of v across r, and the square of the angular momentum h.
 template <class N>

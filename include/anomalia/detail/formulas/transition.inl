@@ -19,7 +19,7 @@ struct by_gravity {
 };
 
 /// Those far out on a hyperbola, where r = p + tau v. The general form has terms in mu G_2 that
-/// cancel to r_0 / a times less. With k^2 = -beta and x = k s, they leave
+/// are r_0 / a times their sum. With k^2 = -beta and x = k s, they leave
 ///
 ///     r_0 dr/dmu = -G_2 p - B v,    k^2 B = t - r_0 s + 2 mu (G_3 - G_2 tau / r),
 ///
@@ -41,20 +41,14 @@ ANOMALIA_INLINE by_gravity<N> far_out_by_gravity(const trajectory<N>& path, N t,
 
 /// The final state, then a row for each of its components: the derivatives by the initial ones, and
 /// if there are 8 Columns, by dt and mu too.
-template <std::size_t Columns, class Call, class N>
-ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Call& call, N dt,
-                                                             const trajectory<N>& path) {
+template <std::size_t Columns, class N>
+ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(const trajectory<N>& path,
+                                                             const base_point<N>& base, N dt, N t) {
     const triple<N>&r0 = path.r, &v0 = path.v;
-    const N mu = path.mu;
-    flight<N> trip;
-    if (!depart(call, path, dt, trip) || !approach(call, path, trip)) {
-        return {};
-    }
-    const base_point<N>& base = trip.base;
-    const N beta = path.beta.hi, t = rounded(trip.dt);
+    const N mu = path.mu, beta = path.beta.hi;
     const fine_coefficients<N> c = coefficients_at(path, base);
     const last_step<N> d = step_from(base.place, mu);
-    const results<N, 6> end = final_state(path, base, c, d, dt);
+    const results<N, 6> end = final_state(path, base_state(path, base, c), d, dt);
     const triple<N> r{{end.at[0], end.at[1], end.at[2]}}, v{{end.at[3], end.at[4], end.at[5]}};
 
     // The functions of s move with the step too.
@@ -136,17 +130,20 @@ ANOMALIA_INLINE results<N, 6 + 6 * Columns> with_derivatives(Call& call, N dt,
 }
 
 template <>
-struct formula<function::propagate_with_transition> : from_state {
-    template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 42> compute(Call& call, N dt, const trajectory<N>& path) {
-        return with_derivatives<6>(call, dt, path);
+struct formula<function::propagate_with_transition>
+    : in_flight<function::propagate_with_transition> {
+    template <class N>
+    ANOMALIA_INLINE static results<N, 42> arrive(const trajectory<N>& path,
+                                                 const base_point<N>& base, N dt, N t) {
+        return with_derivatives<6>(path, base, dt, t);
     }
 };
 
 template <>
-struct formula<function::propagate_with_jacobian> : from_state {
-    template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 54> compute(Call& call, N dt, const trajectory<N>& path) {
-        return with_derivatives<8>(call, dt, path);
+struct formula<function::propagate_with_jacobian> : in_flight<function::propagate_with_jacobian> {
+    template <class N>
+    ANOMALIA_INLINE static results<N, 54> arrive(const trajectory<N>& path,
+                                                 const base_point<N>& base, N dt, N t) {
+        return with_derivatives<8>(path, base, dt, t);
     }
 };
