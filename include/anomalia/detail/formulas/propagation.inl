@@ -237,7 +237,9 @@ struct in_flight : from_state {
             const N s = pass == 1 ? ds : base.s + ds;
             base = point_at(path, s, functions_at(path, s, pass == 1 ? brief : mask<N>{}), t);
             if constexpr (!serves_inbound<N>) {
-                hands_on(call, cancels_inbound(path, base));
+                if (hands_on(call, cancels_inbound(path, base))) {
+                    return {};
+                }
             } else if (ANOMALIA_UNLIKELY(any(cancels_inbound(path, base)))) {
                 recompute_inbound(path, t, base);
             }
