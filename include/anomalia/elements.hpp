@@ -91,8 +91,9 @@ to_cometary(const state_vector<Component>& s, const Gravity& mu) noexcept(never_
 }
 ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_cometary, cometary_elements, state_vector);
 
-/// a is within 1 ulp, h and k within epsilon of e, p and q within 1 ulp, and lambda, which is in
-/// (-pi, pi], within 2 epsilon. NaN unless the orbit is an ellipse, is not radial, and has i < pi.
+/// a, h, k, p and q are within 1 ulp, and lambda, which is in (-pi, pi], within 3 epsilon. to_state
+/// gives s back within 8 epsilon / (1 - e)^1.5. NaN unless the orbit is an ellipse, is not radial,
+/// and has i < pi.
 template <class Component = double, class Gravity, class T = number_t<Component, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE equinoctial_elements<T>
 to_equinoctial(const state_vector<Component>& s, const Gravity& mu) noexcept(never_throws<T>) {
@@ -100,7 +101,8 @@ to_equinoctial(const state_vector<Component>& s, const Gravity& mu) noexcept(nev
 }
 ANOMALIA_RANGE_AND_CHECKED_FORMS_OF(to_equinoctial, equinoctial_elements, state_vector);
 
-/// The same on any conic, with the same bounds on the elements that correspond.
+/// The same on any conic, with L as good as lambda. to_state gives s back within 8 r / q epsilon,
+/// where q is the periapsis distance.
 template <class Component = double, class Gravity, class T = number_t<Component, Gravity>>
 [[nodiscard]] ANOMALIA_HOST_DEVICE modified_equinoctial_elements<T>
 to_modified_equinoctial(const state_vector<Component>& s,

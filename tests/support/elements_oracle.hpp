@@ -69,6 +69,46 @@ inline six from_keplerian(six elements, const real& mu) {
     return from_cometary(elements, mu);
 }
 
+inline six cometary_ephemeris(six elements, const real& dt, const real& mu) {
+    elements[5] = elements[5] + dt;
+    return from_cometary(elements, mu);
+}
+
+inline six keplerian_ephemeris(six elements, const real& dt, const real& mu) {
+    const real e = elements[1];
+    elements[5] = elements[5] + dt * mean_motion(elements[0] * (1 - e), e, mu);
+    return from_keplerian(elements, mu);
+}
+
+// The equinoctial kinds, by their definitions through the Keplerian angles.
+
+inline six to_equinoctial(const six& s, const real& mu) {
+    const osculating x = of_state(s, mu);
+    const real w = x.omega + x.Omega, t = tan(x.i / 2);
+    return {x.a, x.e * sin(w), x.e * cos(w), t * sin(x.Omega), t * cos(x.Omega), reduce(w + x.M)};
+}
+
+inline six to_modified_equinoctial(const six& s, const real& mu) {
+    const osculating x = of_state(s, mu);
+    const real w = x.omega + x.Omega, t = tan(x.i / 2);
+    return {x.q * (1 + x.e),  x.e * cos(w),     x.e * sin(w),
+            t * cos(x.Omega), t * sin(x.Omega), reduce(w + x.nu)};
+}
+
+inline six from_equinoctial(const six& elements, const real& mu) {
+    const auto& [a, h, k, p, q, lambda] = elements;
+    const real w = atan2(h, k), Omega = atan2(p, q), i = 2 * atan(sqrt(p * p + q * q));
+    return from_keplerian({a, sqrt(h * h + k * k), i, Omega, w - Omega, lambda - w}, mu);
+}
+
+inline six from_modified_equinoctial(const six& elements, const real& mu) {
+    const auto& [p, f, g, h, k, L] = elements;
+    const real w = atan2(g, f), Omega = atan2(k, h), i = 2 * atan(sqrt(h * h + k * k));
+    const real e = sqrt(f * f + g * g), q = p / (1 + e);
+    return from_cometary({q, e, i, Omega, w - Omega, time_since_periapsis(q, e, reduce(L - w), mu)},
+                         mu);
+}
+
 inline real eccentric_longitude(const real& h, const real& k, const real& lambda) {
     const real e = sqrt(h * h + k * k);
     const real M = k < 0 ? lambda + atan2(h, -k) : lambda - atan2(h, abs(k));

@@ -1,8 +1,7 @@
-// The compiled mode: a state from Keplerian or cometary elements, and the time to a distance.
+// The compiled mode: a state from Keplerian or cometary elements.
 #include "library.hpp"
 
 #include "../detail/formulas/elements.hpp"
 
 ANOMALIA_COMPILE(from_keplerian);
 ANOMALIA_COMPILE(from_cometary);
-ANOMALIA_COMPILE(time_to_radius);

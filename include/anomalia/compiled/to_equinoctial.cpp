@@ -5,3 +5,5 @@
 
 ANOMALIA_COMPILE(to_equinoctial);
 ANOMALIA_COMPILE(to_modified_equinoctial);
+ANOMALIA_COMPILE(to_equinoctial::jacobian);
+ANOMALIA_COMPILE(to_modified_equinoctial::jacobian);

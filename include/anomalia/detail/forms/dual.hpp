@@ -15,6 +15,19 @@
 
 namespace anomalia::ANOMALIA_DETAIL {
 
+/// A function may have kinks: points where some outputs have derivatives only in the directions
+/// that stay on a surface. Its signature then names another, `with_kinks`, whose further outputs
+/// are 0 on such a surface, and have no series if the inputs are off it. Bit k of kinked[j] says
+/// that output k has no derivative in a direction that moves the j-th of them.
+template <class Function, class = void>
+struct differentiated {
+    using type = Function;
+};
+template <class Function>
+struct differentiated<Function, std::void_t<typename Function::with_kinks>> {
+    using type = typename Function::with_kinks;
+};
+
 /// The derivatives of each output about the inputs x, in those that `vary`. False if there are
 /// none, or if an X lacks the range.
 template <class Function, class X, class Real, class T, int Variables, int Order>
@@ -66,13 +79,14 @@ bool find_series(const Real* x, const bool* vary, taylor<T, Variables, Order>* s
     if constexpr (closed_form) {
         return true;
     } else {
+        using Formula = typename differentiated<Function>::type;
         bool served = false;
         if constexpr (std::is_same_v<Real, double> && Function::inputs <= 2 && Order == 1) {
-            served = run_on_series_inlined<Function>(x, vary, series);
+            served = run_on_series_inlined<Formula>(x, vary, series);
         } else if constexpr (std::is_floating_point_v<Real>) {
-            served = run_on_series<Function, Real>(x, vary, series);
+            served = run_on_series<Formula, Real>(x, vary, series);
         }
-        return served || run_on_series<Function, extended<Real>>(x, vary, series);
+        return served || run_on_series<Formula, extended<Real>>(x, vary, series);
     }
 }
 
@@ -123,6 +137,57 @@ U summed(bool smooth, const taylor<T, Variables, Order>& series, const U* d) {
     return negative_zero ? (change * T(-1) + T(0)) * T(-1) : change + value;
 }
 
+/// Out of line, so that -ffast-math cannot cancel the terms of two calls.
+template <class U>
+ANOMALIA_NOINLINE U rounded_sum(const U& x, const U& y) {
+    return x + y;
+}
+
+/// The value -0, with NaN for each derivative of the series `gap` at the offsets d that is not 0 to
+/// within the roundings of its terms. A dual number cannot be asked for its derivatives. So each
+/// offset, times far more than its slope, is added and taken away, which wipes out such roundings.
+template <class T, int Variables, int Order, class U>
+U undefined_if_moved(const taylor<T, Variables, Order>& gap,
+                     const taylor<T, Variables, Order>& steepest, const U* d) {
+    U moved = summed(true, gap, d);
+    for (int v = 0; v < Variables; ++v) {
+        if (const T& slope = steepest.c[1 + v]; slope > 0) {
+            const U term = d[v] * scaled(T(1), exponent_of(slope));
+            U large = term * T(64);
+            for (int n = 1; n <= Order; ++n, large = large * term) {
+                moved = rounded_sum(rounded_sum(moved, large), large * T(-1));
+            }
+        }
+    }
+    return undefined_at(&moved, 1) * T(-1);
+}
+
+/// Gives the outputs NaN for the derivatives that they lack at a kink.
+template <class Function, std::size_t Gaps, class T, int Variables, int Order, class U>
+void mark_kinks(const taylor<T, Variables, Order>* gaps, const U* d, U* outputs) {
+    taylor<T, Variables, Order> steepest; // the largest size of each slope
+    bool at_kink[Gaps] = {};
+    for (std::size_t j = 0; j < Gaps; ++j) {
+        for (int i = 1; i <= Variables; ++i) {
+            const T size = gaps[j].c[i] < 0 ? T(-gaps[j].c[i]) : gaps[j].c[i];
+            steepest.c[i] = size > steepest.c[i] ? size : steepest.c[i];
+        }
+        for (int i = 1; i < steepest.size; ++i) {
+            at_kink[j] = at_kink[j] || gaps[j].c[i] != 0;
+        }
+    }
+    for (std::size_t j = 0; j < Gaps; ++j) {
+        if (at_kink[j]) {
+            const U undefined = undefined_if_moved(gaps[j], steepest, d);
+            for (std::size_t k = 0; k < Function::outputs; ++k) {
+                if ((Function::kinked[j] >> k & 1) != 0) {
+                    outputs[k] = outputs[k] + undefined;
+                }
+            }
+        }
+    }
+}
+
 /// The function's value as an Out, which is a dual number or a record of them.
 template <class Function, class Out, std::size_t... K, class... Arguments>
 Out call_dual(std::index_sequence<K...>, const Arguments&... arguments) {
@@ -150,14 +215,19 @@ Out call_dual(std::index_sequence<K...>, const Arguments&... arguments) {
     };
     (take(arguments), ...);
 
-    taylor<T, int{variables}, order> series[Function::outputs];
+    constexpr std::size_t gaps = differentiated<Function>::type::outputs - Function::outputs;
+    taylor<T, int{variables}, order> series[Function::outputs + gaps];
     const bool smooth = find_series<Function>(+x, +vary, +series);
     for (k = v = 0; smooth && k < Function::inputs; v += vary[k++] ? 1U : 0U) {
         if (vary[k] && !is_finite(x[k])) { // the result is a limit, which this input cannot move
             offsets[v] = eager<Dual>();
         }
     }
-    const Dual outputs[] = {summed(smooth, series[K], +offsets).number...};
+    eager<Dual> sums[] = {summed(smooth, series[K], +offsets)...};
+    if constexpr (gaps > 0) {
+        mark_kinks<Function, gaps>(series + Function::outputs, +offsets, +sums);
+    }
+    const Dual outputs[] = {std::move(sums[K].number)...};
     return make_record<Out>(outputs);
 }
 

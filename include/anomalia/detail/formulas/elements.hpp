@@ -22,19 +22,20 @@ struct of_state : signature<7, WithKinks ? 12 : 6> {
 using to_keplerian = of_state<false>;
 using to_cometary = of_state<true>;
 
-struct to_equinoctial : signature<7, 6> {
-    static constexpr const char *name = "to_equinoctial", *result = "out";
+template <bool Modified, bool WithJacobian = false>
+struct equinoctial_of_state : signature<7, WithJacobian ? 48 : 6> {
+    static constexpr const char *name = Modified ? "to_modified_equinoctial" : "to_equinoctial",
+                                *result = "out";
     static constexpr argument arguments[] = {
-        {"s", domain::finite, 6, "on an ellipse that is not radial, and has i less than pi"},
+        {"s", domain::finite, 6,
+         Modified ? "on an orbit that is not radial, and has i less than pi"
+                  : "on an ellipse that is not radial, and has i less than pi"},
         {"mu", domain::positive}};
+    static constexpr bool on_ranges = !WithJacobian;
+    using jacobian = equinoctial_of_state<Modified, true>;
 };
-
-struct to_modified_equinoctial : signature<7, 6> {
-    static constexpr const char *name = "to_modified_equinoctial", *result = "out";
-    static constexpr argument arguments[] = {
-        {"s", domain::finite, 6, "on an orbit that is not radial, and has i less than pi"},
-        {"mu", domain::positive}};
-};
+using to_equinoctial = equinoctial_of_state<false>;
+using to_modified_equinoctial = equinoctial_of_state<true>;
 
 template <bool Cometary>
 inline constexpr argument classical_elements{
@@ -104,7 +105,10 @@ struct time_to_radius : signature<4, 1, 1> {
 #define ANOMALIA_FRAGMENT "../formulas/from_elements.inl"
 #include "../target/each.inl"
 
-#define ANOMALIA_FRAGMENT "../formulas/equinoctial.inl"
+#define ANOMALIA_FRAGMENT "../formulas/to_equinoctial.inl"
+#include "../target/each.inl"
+
+#define ANOMALIA_FRAGMENT "../formulas/from_equinoctial.inl"
 #include "../target/each.inl"
 
 #define ANOMALIA_FRAGMENT "../formulas/time_to_radius.inl"

@@ -59,7 +59,18 @@ struct formula<function::from_cometary> {
             has_no_answer(call, (e < 0) | !(q > 0))) {
             return {};
         }
-        return {formula<function::state_at>::pose(call, q, e, dt, mu), i, Omega, omega};
+        // If mu is large, as in cgs, one factor in q, dt and mu changes only the unit of length.
+        N length = q;
+        if (const mask<N> large = is_extreme_scale(mu) & !outside(mu, 1, 0x1p192);
+            ANOMALIA_UNLIKELY(any(large))) {
+            const N factor = select(large, 0x1p-64, 1);
+            length = q * factor;
+            dt = dt * factor;
+            mu = mu * factor;
+        }
+        auto posed = formula<function::state_at>::pose(call, length, e, dt, mu);
+        posed.q = q;
+        return {posed, i, Omega, omega};
     }
 
     template <class Call, class Equation, class N>
@@ -196,6 +207,7 @@ struct formula<function::cometary_ephemeris> {
         }
         const two_word<N> speed = sqrt(two_word<N>{mu, 0} / q), rate = speed / q;
         const two_word<N> root_eps = root_or_zero(orbit.eps);
+        hands_on(call, outside(rate.hi, 0x1p-256, 0x1p256));
         return {axes_of(i, Omega, omega),   q, e, dt, speed.hi, root_eps.hi, rounded(rate),
                 rate * orbit.eps * root_eps};
     }
@@ -203,17 +215,15 @@ struct formula<function::cometary_ephemeris> {
     template <class Call, class N>
     ANOMALIA_INLINE static since_periapsis<Call::lambda, N> pose(Call& call, N dt,
                                                                  const terms<N>& orbit) {
-        if (hands_on(call, beyond_time(dt))) {
+        if (stops_before_overflow(call, beyond_time(dt))) {
             return {};
         }
         const auto shape = conic_of(call, orbit.e);
         const two_word<N> t = exact_sum(dt, orbit.since_periapsis);
         const two_word<N> M = orbit.n * times_sign(t, t.hi);
         const N tau = orbit.rate * t.hi;
-        hands_on(call, is_extreme_size(t.hi) | size_outside(tau, 0x1p-400, 0x1p400));
-        if (!has_stopped(call)) {
-            hands_on(call, beyond_solver(shape, M.hi) & !is_universal_at_time(shape, tau));
-        }
+        hands_on(call, is_extreme_size(t.hi) |
+                           (beyond_solver(shape, M.hi) & !is_universal_at_time(shape, tau)));
         return {{orbit.e, M}, orbit.q, tau, orbit.unit_speed, orbit.root_eps};
     }
 

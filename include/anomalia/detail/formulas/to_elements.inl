@@ -15,7 +15,7 @@ ANOMALIA_INLINE N in_first_turn(const Call& call, two_word<N> angle) {
 /// The length of (e cos nu, e sin nu). Far out its derivatives would cancel, so there they come
 /// from e^2 = 1 - p / a.
 template <class N>
-ANOMALIA_INLINE two_word<N> eccentricity_of(const osculation<two_word<N>>& orbit) {
+ANOMALIA_INLINE two_word<N> eccentricity_of(const osculation<N>& orbit) {
     two_word<N> e2 = orbit.e_cos * orbit.e_cos + orbit.e_sin * orbit.e_sin;
     if (any(if_differentiated(orbit.p.hi < 0.5))) {
         e2 = -orbit.alpha * orbit.p + 1;
@@ -29,7 +29,7 @@ ANOMALIA_INLINE two_word<N> mean_at(mask<N> open, two_word<N> e, two_word<N> eps
                                     two_word<N> e_C) {
     two_word<N> M{0, 0};
     if (!all(open)) {
-        M = kepler_function(conic<1, N>{rounded(e), eps}, angle_unless({}, e_S, e_C));
+        M = kepler_function(conic<1, N>{rounded(e), eps}, polar_angle(e_S, e_C));
     }
     if (any(open)) { // far out, the derivatives of e and of S would cancel
         const two_word<N> size = times_sign(e_S, e_S.hi), E = normalised(asinh(size / e));
@@ -51,7 +51,7 @@ struct classical_orbit {
 
 template <class Call, class N>
 ANOMALIA_INLINE classical_orbit<N> classical_orbit_of(const Call& call, const triple<N>& r,
-                                                      const osculation<two_word<N>>& orbit) {
+                                                      const osculation<N>& orbit) {
     using W = two_word<N>;
     const auto& [pole, h, node2, distance, p, s, e_cos, e_sin, alpha] = orbit;
     const W e = eccentricity_of(orbit), q = p / (e + 1);
@@ -104,7 +104,7 @@ ANOMALIA_INLINE mask<N> is_universal_at_state(const classical_orbit<N>& orbit) {
 
 template <class Call, class N>
 ANOMALIA_INLINE results<N, 6> keplerian_of(Call& call, const scaled_state<N>& body,
-                                           const osculation<two_word<N>>& shape,
+                                           const osculation<N>& shape,
                                            const classical_orbit<N>& orbit) {
     has_no_answer(call, if_differentiated(orbit.parabolic));
     const N a = quotient_or_infinity(shape.distance, shape.alpha) * body.length;
@@ -114,7 +114,7 @@ ANOMALIA_INLINE results<N, 6> keplerian_of(Call& call, const scaled_state<N>& bo
 
 template <class Call, class N>
 ANOMALIA_INLINE results<N, 6> cometary_of(const Call& call, const scaled_state<N>& body,
-                                          const osculation<two_word<N>>& shape,
+                                          const osculation<N>& shape,
                                           const classical_orbit<N>& orbit) {
     const two_word<N> r = shape.distance, n = orbit.inverse_size * orbit.root_inverse_size;
     two_word<N> t = orbit.M / select(orbit.parabolic, {1, 0}, n);
@@ -142,45 +142,47 @@ ANOMALIA_INLINE results<N, 6> cometary_of(const Call& call, const scaled_state<N
     return {q * body.length, e, orbit.i, orbit.Omega, orbit.omega, dt * body.time};
 }
 
+/// The elements, and then the numbers that show which directions leave the equator or the circle.
+template <class N>
+ANOMALIA_INLINE results<N, 12> with_gaps(const results<N, 6>& elements, const osculation<N>& shape,
+                                         const classical_orbit<N>& orbit) {
+    const auto& [size, e, i, Omega, omega, phase] = elements.at;
+    results<N, 12> found{size, e, i, Omega, omega, phase, 0, 0, 0, 0, 0, 0};
+    if (any(orbit.equatorial)) {
+        found.at[6] = shape.pole[0].hi / shape.h.hi;
+        found.at[7] = shape.pole[1].hi / shape.h.hi;
+    }
+    if (any(orbit.circular)) {
+        found.at[8] = found.at[6];
+        found.at[9] = found.at[7];
+        found.at[10] = rounded(shape.e_cos);
+        found.at[11] = rounded(shape.e_sin);
+    }
+    return found;
+}
+
 template <bool cometary, bool with_kinks>
 struct formula<function::of_state<cometary, with_kinks>> {
     template <class Call, class N>
     ANOMALIA_INLINE static results<N, function::of_state<cometary, with_kinks>::outputs>
     compute(Call& call, N x, N y, N z, N vx, N vy, N vz, N mu) {
-        const scaled_state<N> body =
-            in_moderate_units<Call, N>(call, {{x, y, z}}, {{vx, vy, vz}}, mu);
-        if (has_stopped(call)) {
-            return {};
-        }
-        const osculation<two_word<N>> shape = osculation_of(call, body);
+        const triple<N> r{{x, y, z}}, v{{vx, vy, vz}};
+        const scaled_state<N> body = in_moderate_units(call, r, v, mu);
+        const osculation<N> shape = osculation_of(call, body);
         if (has_stopped(call)) {
             return {};
         }
         const classical_orbit<N> orbit = classical_orbit_of(call, body.r, shape);
-        results<N, 6> found;
+        results<N, 6> elements;
         if constexpr (cometary) {
-            found = cometary_of(call, body, shape, orbit);
+            elements = cometary_of(call, body, shape, orbit);
         } else {
-            found = keplerian_of(call, body, shape, orbit);
+            elements = keplerian_of(call, body, shape, orbit);
         }
         if constexpr (with_kinks) {
-            const N lean_x = select(orbit.equatorial, shape.pole[0].hi / shape.h.hi, 0);
-            const N lean_y = select(orbit.equatorial, shape.pole[1].hi / shape.h.hi, 0);
-            const auto& [size, e, i, Omega, omega, phase] = found.at;
-            return {size,
-                    e,
-                    i,
-                    Omega,
-                    omega,
-                    phase,
-                    lean_x,
-                    lean_y,
-                    select(orbit.circular, lean_x, 0),
-                    select(orbit.circular, lean_y, 0),
-                    select(orbit.circular, rounded(shape.e_cos), 0),
-                    select(orbit.circular, rounded(shape.e_sin), 0)};
+            return with_gaps(elements, shape, orbit);
         } else {
-            return found;
+            return elements;
         }
     }
 };

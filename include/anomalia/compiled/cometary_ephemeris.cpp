@@ -1,7 +1,6 @@
-// The compiled mode: a state from elements at any time.
+// The compiled mode: a state at any time, from cometary elements.
 #include "library.hpp"
 
 #include "../detail/formulas/elements.hpp"
 
-ANOMALIA_COMPILE(keplerian_ephemeris);
 ANOMALIA_COMPILE(cometary_ephemeris);

@@ -1,85 +1,5 @@
-// Equinoctial elements, and the modified ones. Both measure in the plane of the orbit, from the
-// axes onto which a turn about the line of nodes takes x and y. No Keplerian angle is computed, so
-// a circle and the equator are ordinary points.
-
-/// What the two kinds share, under the names of the first. W is one word or two.
-template <class W>
-struct equinoctial_orbit {
-    W h, k, p, q;
-    W cos_L, sin_L; ///< L = omega + Omega + nu is the true longitude
-};
-
-/// An exactly retrograde equatorial state has no answer.
-template <class Call, class N, class W>
-ANOMALIA_INLINE equinoctial_orbit<W> equinoctial_orbit_of(Call& call, const triple<N>& r,
-                                                          const osculation<W>& orbit) {
-    const mask<N> retrograde = leading(orbit.pole[2]) < 0;
-    if (has_stopped(call) || has_no_answer(call, retrograde & (leading(orbit.node2) == 0))) {
-        return {};
-    }
-    // tan(i / 2) / sin i is 1 / (1 + cos i), or (1 - cos i) / sin^2 i where that would cancel.
-    const W sum = orbit.h + times_sign(orbit.pole[2], leading(orbit.pole[2]));
-    const W scale = select(retrograde, sum, words<W>(N(1))) / select(retrograde, orbit.node2, sum);
-    const W p = orbit.pole[0] * scale, q = -orbit.pole[1] * scale;
-    const W c = (-p * r[2] + r[0]) / orbit.distance, s = (q * r[2] + r[1]) / orbit.distance;
-    return {orbit.e_cos * s - orbit.e_sin * c, orbit.e_cos * c + orbit.e_sin * s, p, q, c, s};
-}
-
-/// The angle of (x, y) less `lag`, which is at most 1 in size, as an output in (-pi, pi].
-template <class Call, class W>
-ANOMALIA_INLINE auto longitude_of(const Call& call, W y, W x, W lag) {
-    using N = decltype(leading(y));
-    const W angle = polar_angle(as_factor(y), as_factor(x)) - lag;
-    const N turns = times_sign(if_less(pi_word<N>(0), abs(rounded(angle)), 2, 0), leading(angle));
-    return in_centred_turn(call, rounded(angle - words<W>(scaled_by(turns, pi_times<N>(1)))));
-}
-
-/// lambda = F - e S. The eccentric longitude F is L - (nu - E), and with b = sqrt(1 - e^2),
-/// tan((nu - E) / 2) = e S / (b + r / a).
-template <>
-struct formula<function::to_equinoctial> {
-    template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 6> compute(Call& call, N x, N y, N z, N vx, N vy, N vz,
-                                                 N mu) {
-        const scaled_state<N> body =
-            in_moderate_units<Call, N>(call, {{x, y, z}}, {{vx, vy, vz}}, mu);
-        if (has_stopped(call)) {
-            return {};
-        }
-        const auto shape = smooth_osculation_of(call, body);
-        const auto [h, k, p, q, cos_L, sin_L] = equinoctial_orbit_of(call, body.r, shape);
-        if (has_stopped(call) || has_no_answer(call, !(leading(shape.alpha) > 0))) {
-            return {};
-        }
-        using W = decltype(shape.alpha);
-        const W e_S = shape.s * sqrt(shape.alpha), run = sqrt(shape.p * shape.alpha) + shape.alpha;
-        const W c = run * run - e_S * e_S, s = run * (e_S + e_S); // along the angle nu - E
-        const N lambda = longitude_of(call, sin_L * c - cos_L * s, cos_L * c + sin_L * s, e_S);
-        const N a = rounded(shape.distance / shape.alpha) * body.length;
-        return {a, rounded(h), rounded(k), rounded(p), rounded(q), lambda};
-    }
-};
-
-template <>
-struct formula<function::to_modified_equinoctial> {
-    template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 6> compute(Call& call, N x, N y, N z, N vx, N vy, N vz,
-                                                 N mu) {
-        const scaled_state<N> body =
-            in_moderate_units<Call, N>(call, {{x, y, z}}, {{vx, vy, vz}}, mu);
-        if (has_stopped(call)) {
-            return {};
-        }
-        const auto shape = smooth_osculation_of(call, body);
-        const auto [g, f, k, h, cos_L, sin_L] = equinoctial_orbit_of(call, body.r, shape);
-        if (has_stopped(call)) {
-            return {};
-        }
-        const N L = in_centred_turn(call, rounded(polar_angle(as_factor(sin_L), as_factor(cos_L))));
-        const N p = rounded(shape.p * shape.distance) * body.length;
-        return {p, rounded(f), rounded(g), rounded(h), rounded(k), L};
-    }
-};
+// A state from either kind of equinoctial elements, and Kepler's equation in them. The body is
+// placed along the axes of to_equinoctial.inl.
 
 /// The axes, where q + i p = tan(i / 2) exp(i Omega).
 template <class N>
@@ -169,7 +89,7 @@ ANOMALIA_INLINE longitude_root<N> solve_longitude(Call& call, N h, N k, N lambda
     const mask<N> linear =
         abs(e_sin.hi) <
         stiffness * stiffness * N::of(two_to_the<typename N::number, -N::digits / 2>());
-    const N M = angle_unless<N>(linear, {constant(e_sin.hi), 0}, {constant(e_cos.hi), 0}).hi;
+    const N M = constant(angle_unless(linear, e_sin, e_cos).hi);
     // At M = 0 every orbit has the root 0, but the solver would hand on a radial one.
     const mask<N> at_rest = (b2.hi == 0) & (linear | (e_sin.hi == 0));
     const N e = at_most(root_or_zero<N>({constant(mul_add(h, h, k * k)), 0}).hi, 1);
