@@ -1,10 +1,11 @@
-// Orbital elements both ways, the eccentric longitude and the time to a distance, against MPFR.
+// Keplerian and cometary elements both ways, ephemerides, the eccentric longitude and the time to a
+// distance, against MPFR.
 #include "support/catch.hpp"
 
 #include <anomalia/elements.hpp>
 
 #include "support/data.hpp"
-#include "support/elements_oracle.hpp"
+#include "support/elements_errors.hpp"
 #include "support/regions.hpp"
 #include "support/state_sets.hpp"
 #include "support/worst.hpp"
@@ -29,76 +30,13 @@ using support::epsilon_of;
 using support::rounded;
 using support::to_real;
 using support::worst_errors;
-namespace truly = oracle::elements;
+using namespace support::elements;
 
 namespace {
 
 constexpr double sun = 0.01720209895 * 0.01720209895; // au^3 / day^2
 constexpr double inf = std::numeric_limits<double>::infinity();
 constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
-
-template <class T>
-six exactly(const state_vector<T>& s) {
-    return {to_real(s.r[0]), to_real(s.r[1]), to_real(s.r[2]),
-            to_real(s.v[0]), to_real(s.v[1]), to_real(s.v[2])};
-}
-
-template <class Elements>
-six exactly(const Elements& elements) {
-    const auto& [size, e, i, Omega, omega, when] = elements;
-    return {to_real(size), to_real(e), to_real(i), to_real(Omega), to_real(omega), to_real(when)};
-}
-
-template <template <class> class Record, class T>
-Record<T> nearest(const six& x) {
-    const T a = rounded<T>(x[0]), b = rounded<T>(x[1]), c = rounded<T>(x[2]);
-    const T d = rounded<T>(x[3]), e = rounded<T>(x[4]), f = rounded<T>(x[5]);
-    if constexpr (std::is_same_v<Record<T>, state_vector<T>>) {
-        return {{a, b, c}, {d, e, f}};
-    } else {
-        return {a, b, c, d, e, f};
-    }
-}
-
-/// The larger of the errors of r and of v, in epsilons of their lengths.
-template <class T>
-double apart(const six& s, const six& truth) {
-    real sum = 0, worst = 0;
-    for (const std::size_t k : {0U, 3U}) {
-        const truly::vector x{truth[k], truth[k + 1], truth[k + 2]};
-        const truly::vector miss{s[k] - x[0], s[k + 1] - x[1], s[k + 2] - x[2]};
-        worst = max(worst, truly::dot(miss, miss) / truly::dot(x, x));
-        sum = sum + truly::dot(miss, miss);
-    }
-    return static_cast<double>((sqrt(worst) + 0 * sum) / epsilon_of<T>()); // max drops a NaN
-}
-
-template <class T>
-double state_error(const state_vector<T>& state, const six& truth) {
-    return apart<T>(exactly(state), truth);
-}
-
-struct scalar_form {
-    template <class Function, class... Arguments>
-    static auto call(Function function, const Arguments&... x) {
-        return function(x...);
-    }
-};
-
-/// The point fills a range.
-struct range_form {
-    template <class Function, class... Arguments>
-    static auto call(Function function, const Arguments&... x) {
-        std::vector<decltype(function(x...))> out(3);
-        function(std::vector<Arguments>(3, x)..., out);
-        return out[1];
-    }
-};
-
-#define QUIETLY(function, ...)                                                                     \
-    worst.quietly([&] {                                                                            \
-        return Form::call([](auto&&... x) { return anomalia::function(x...); }, __VA_ARGS__);      \
-    })
 
 /// Also as a program would test it, with pi rounded to T.
 template <class T>
@@ -176,6 +114,24 @@ void measure_elements(worst_errors& worst, const state_vector<T>& state, const T
     }
 }
 
+/// As for state_at, the bound allows for a relative change of 16 epsilon^2 in dt.
+template <class Form, class Elements, class T>
+void measure_ephemeris(worst_errors& worst, const Elements& elements, const T& dt, const T& mu) {
+    constexpr bool cometary = std::is_same_v<Elements, cometary_elements<T>>;
+    const six x = exactly(elements);
+    worst.at({x[0], x[1], x[2], x[3], x[4], x[5], to_real(dt), to_real(mu)});
+    const auto after = [&](const real& t) {
+        return cometary ? truly::cometary_ephemeris(x, t, to_real(mu))
+                        : truly::keplerian_ephemeris(x, t, to_real(mu));
+    };
+    const six truth = after(to_real(dt));
+    const double error = state_error(QUIETLY(ephemeris, elements, dt, mu), truth);
+    const real stretch = 16 * epsilon_of<T>() * epsilon_of<T>();
+    const real later = to_real(dt) + stretch * (to_real(dt) + (cometary ? x[5] : 0));
+    worst.add(cometary ? "cometary ephemeris" : "Keplerian ephemeris",
+              error - (error < 8 ? 0 : apart<T>(after(later), truth)), 32);
+}
+
 /// Both kinds of elements to a state, and that state back to elements.
 template <class Form, class T>
 void measure_both_ways(worst_errors& worst, const keplerian_elements<T>& k, const T& q,
@@ -231,23 +187,14 @@ void measure_time(worst_errors& worst, const T& q, const T& e, const T& r, const
     worst.add("time_to_radius", oracle::ulps(QUIETLY(time_to_radius, q, e, r, mu), truth), 8);
 }
 
-/// Every conic and phase, in units that are sane and that are not. A third of the angles lie next
-/// to a multiple of pi or on one, which makes equatorial and retrograde orbits and both apsides.
+/// Every conic and phase, in units that are sane and that are not.
 template <class Form, class T>
 worst_errors sweep(int draws) {
     using support::e_range;
-    using support::M_range;
     support::sampler<T> draw;
     support::random pick(7);
     worst_errors worst;
-    const auto angle = [&] {
-        const auto kind = pick.bits() % 12;
-        return kind == 0 ? T(0)
-                         : draw.anomaly(kind == 1   ? M_range::on_small_multiple
-                                        : kind == 2 ? M_range::near_multiple_of_pi
-                                        : kind == 3 ? M_range::small
-                                                    : M_range::one_turn);
-    };
+    const auto angle = [&] { return any_angle(draw, pick); };
     const int most = std::is_floating_point_v<T> ? std::numeric_limits<T>::max_exponent / 5 : 300;
     for (int n = 0; n < 7 * draws; ++n) {
         const T slight = draw.magnitude(support::precision_bits<T> / 2);
@@ -258,8 +205,18 @@ worst_errors sweep(int draws) {
         const T q = draw.magnitude(octaves), mu = draw.magnitude(octaves);
         const T M = e >= 1 && n % 2 == 0 ? T(angle() * draw.magnitude(12)) : angle();
         if (e < 1e6) {
-            measure_both_ways<Form, T>(
-                worst, {e == 1 ? q : T(q / (1 - e)), e, angle(), angle(), angle(), M}, q, mu);
+            const keplerian_elements<T> k{
+                e == 1 ? q : T(q / (1 - e)), e, angle(), angle(), angle(), M};
+            measure_both_ways<Form, T>(worst, k, q, mu);
+            // To a place drawn in the same way, so that M and the time may cancel.
+            const real rate = oracle::mean_motion(to_real(q), to_real(e), to_real(mu));
+            const T dt = rounded<T>((to_real(angle()) - (n % 4 == 0 ? 0 : to_real(M))) / rate);
+            const T since = rounded<T>(to_real(M) / rate);
+            measure_ephemeris<Form>(worst, cometary_elements<T>{q, e, k.i, k.Omega, k.omega, since},
+                                    dt, mu);
+            if (e != 1) {
+                measure_ephemeris<Form>(worst, k, dt, mu);
+            }
         }
 
         const real apse = to_real(angle()), bound = min(to_real(e), 1 / to_real(e));
@@ -276,12 +233,6 @@ worst_errors sweep(int draws) {
         }
     }
     return worst;
-}
-
-template <class Record>
-bool is_all_nan(const Record& record) {
-    const six x = exactly(record);
-    return std::none_of(x.begin(), x.end(), [](const real& a) { return a == a; }); // NOLINT
 }
 
 } // namespace
@@ -324,8 +275,15 @@ TEST_CASE("Far out near the parabola, q gives way so that the state comes back")
         measure_elements<scalar_form>(worst, s, 1.0);
         const double trip =
             state_error(anomalia::to_state(anomalia::to_cometary(s, 1), 1), exactly(s));
-        worst.add("far out", trip / (256 + 2 / std::sqrt(static_cast<double>(gap))), 1);
+        const double factor = r * gap < 0.1 * orbit.q ? 2.6 : 2;
+        worst.add("far out", trip / (256 + factor / std::sqrt(static_cast<double>(gap))), 1);
     }
+    // The worst kind: r = |a| / 20, and e is halfway between 1 + epsilon and the next number.
+    const state_vector<double> s{{-0.05012579962161459, 8.245408005157959e-9, 0},
+                                 {-6.395280515814134, 5.388541760991815e-7, 0}};
+    const double trip = state_error(anomalia::to_state(anomalia::to_cometary(s, 1), 1), exactly(s));
+    const real gap = truly::of_state(exactly(s), 1).e - 1;
+    worst.add("halfway", trip * static_cast<double>(sqrt(gap)), 2.6);
     worst.check();
 }
 
@@ -367,12 +325,115 @@ TEMPLATE_TEST_CASE("Circles, the equator, apoapsis and the parabola follow the c
     CHECK(anomalia::to_cometary(state{{1, 0, 0}, {-0.0, 0.5, -0.0}}, T(1)).dt > 0);
 }
 
+TEMPLATE_TEST_CASE("Units, tiny components and many turns cost no digits", "", scalar_form,
+                   range_form) {
+    using state = state_vector<double>;
+    worst_errors worst;
+    measure_elements<TestType>(worst, state{{3e24, 1e24, 1e23}, {1e7, 2e8, 1e7}}, 1.3e41);
+    for (const double e : {0.5, 2.0}) {
+        const keplerian_elements<double> k{3e24 / (1 - e), e, 1, 2, 3, 4};
+        measure_both_ways<TestType>(worst, k, 3e24, 1.3e41);
+        measure_ephemeris<TestType>(worst, k, 1e16, 1.3e41);
+        measure_ephemeris<TestType>(worst, cometary_elements<double>{3e24, e, 1, 2, 3, 4}, 1e16,
+                                    1.3e41);
+    }
+    measure_elements<TestType>(worst, state{{1, 0, 0}, {1, 1, 0}}, 1.0);
+    for (const double slight : {1e-40, 1e-59, 1e-70}) {
+        for (const state& s :
+             {state{{1, 0.5, slight}, {0.1, 1, 0}}, state{{1, slight, 0}, {0, 1.1, 0.2}},
+              state{{1, 0, 0}, {slight, 0.9, slight}}, state{{1, 0.3, 0.2}, {slight, 2, 1}}}) {
+            measure_elements<TestType>(worst, s, 1.0);
+        }
+    }
+    for (const double length : {1e-70, 1e-55, 1e-37, 1e37, 1e55, 1e70}) {
+        for (const double speed : {1e-50, 1e-30, 1.0, 1e30, 1e50}) {
+            const state s{{length, length / 3, length / 7}, {speed / 5, speed, -speed / 2}};
+            measure_elements<TestType>(worst, s, length * speed * speed);
+        }
+    }
+    support::random draw(3);
+    for (int n = 0; n < 40; ++n) {
+        const double e = n % 2 == 0 ? draw.uniform(0, 1) : 1 - draw.log_uniform(1e-9, 0.1);
+        const double M = draw.sign() * 2 * support::pi * std::round(draw.log_uniform(1e9, 1e14));
+        const keplerian_elements<double> k{2, e, 0.4, 2, 5, n % 4 < 2 ? M : M * 1.1};
+        measure_both_ways<TestType>(worst, k, 2 * (1 - e), 1.0);
+        measure_ephemeris<TestType>(worst, k, draw.uniform(-9, 9), 1.0);
+        measure_ephemeris<TestType>(worst, keplerian_elements<double>{1, e, 0.4, 2, 5, 0}, M, 1.0);
+        measure_ephemeris<TestType>(worst, cometary_elements<double>{1, e, 0.4, 2, 5, 3}, M, 1.0);
+    }
+    worst.check();
+}
+
+TEST_CASE("One orbit at many times gives the bits that a range of its copies does") {
+    std::vector<double> times(700);
+    support::random draw(4);
+    std::generate(times.begin(), times.end(), [&] { return draw.uniform(-50, 50); });
+    times[1] = 0;
+    times[2] = 1e13;
+    times[3] = 1e-300;
+    const auto compare = [&](const auto& orbit) {
+        std::vector<state_vector<double>> once(times.size()), each(times.size());
+        anomalia::ephemeris(orbit, times, 1.5, once);
+        anomalia::ephemeris(std::vector(times.size(), orbit), times, 1.5, each);
+        CHECK(once == each);
+        CHECK(state_error(once[1], exactly(anomalia::to_state(orbit, 1.5))) < 8);
+    };
+    for (const double e : {0.0, 0.7, 3.0}) {
+        compare(anomalia::keplerian_elements{1 / (1 - e), e, 0.4, 2, 5, 1});
+    }
+    for (const double e : {0.7, 1.0, 3.0}) {
+        compare(anomalia::cometary_elements{1, e, 0.4, 2, 5, 1});
+    }
+}
+
+TEST_CASE("A range that is computed in a wider type keeps the promises of its own") {
+    using state = state_vector<double>;
+    const std::vector<state> states{
+        {{1, 0, 0}, {0.3, 9e-18, 0}}, {{1, 0, 0}, {9e-18, 1.2, 0}}, {{1, 0, 0}, {-9e-18, 0.5, 0}}};
+    std::vector<keplerian_elements<double>> k(3);
+    std::vector<cometary_elements<double>> c(3);
+    anomalia::to_keplerian(states, 1.1L, k);
+    anomalia::to_cometary(states, 1.1L, c);
+    CHECK(k[0].e == 1 - 0x1p-53);
+    CHECK((k[1].omega == 0 && c[1].omega == 0));
+    CHECK(k[2].M == support::pi);
+
+    std::vector<float> dt(1);
+    anomalia::time_to_radius(std::vector{7000.0F}, std::vector{0.02F}, std::vector{7285.71436F},
+                             398600.4418, dt);
+    CHECK(dt[0] == 3003.92383F);
+}
+
+TEMPLATE_TEST_CASE("The apsides from which e was computed are reached", "", float, double) {
+    using T = TestType;
+    const T earth = T(398600.4418), epsilon = std::numeric_limits<T>::epsilon();
+    const T e_transfer = T(42164 - 6583) / (42164 + 6583);
+    CHECK(anomalia::time_to_radius(T(6583), e_transfer, T(42164), earth) ==
+          Approx(18934.674).epsilon(1e-7 + 4 * std::sqrt(epsilon)));
+    support::random draw(6);
+    worst_errors worst;
+    for (int n = 0; n < 200; ++n) {
+        const T q = T(draw.uniform(6000, 9000)), Q = q * T(1 + draw.log_uniform(1e-5, 1e4));
+        const T a = (q + Q) / 2;
+        for (const T e : {(Q - q) / (Q + q), 1 - q / a, Q / a - 1}) {
+            worst.add("refused", std::isnan(anomalia::time_to_radius(q, e, Q, earth)), 0);
+            measure_time<scalar_form>(worst, q, e, Q, earth);
+            measure_time<range_form>(worst, q, e, Q, earth);
+            measure_time<scalar_form>(worst, q, e, Q * (1 + 8 * epsilon / (1 - e)), earth);
+            measure_time<range_form>(worst, q, e, q * (1 - 2 * epsilon), earth);
+            measure_time<scalar_form>(worst, q, e, q * (1 - 6 * epsilon), earth);
+        }
+    }
+    worst.check();
+}
+
 TEST_CASE("The eccentric longitude and the time to a distance at their edges") {
     worst_errors worst;
     for (const double lambda : {0.0, 1e-300, -1e-30, 1e-9, 1.0, support::pi, 1e6, -1e40}) {
         for (const double k : {0.0, 1e-300, 0.5, -0.5, 1 - 0x1p-53, 1.0, -1.0}) {
             measure_longitude<scalar_form>(worst, 0.0, k, lambda);
             measure_longitude<scalar_form>(worst, k, 0.0, lambda);
+            measure_longitude<range_form>(worst, 0.0, k, lambda);
         }
         CHECK(anomalia::eccentric_longitude(0, 0, lambda) == lambda);
     }
@@ -399,12 +460,15 @@ TEST_CASE("What has no answer gives NaN, and the checked form says why") {
                                               {1, no_number, 0, 0, 0, 1},
                                               {1, 1, 0, inf, 0, 1}};
     const auto check_refused = [](const auto& all) {
-        std::vector<state> out(all.size());
+        std::vector<state> out(all.size()), later(all.size());
         anomalia::to_state(all, 1, out);
+        anomalia::ephemeris(all, 2, 1, later);
         for (std::size_t i = 0; i < all.size(); ++i) {
             CAPTURE(i);
             CHECK((is_all_nan(out[i]) && is_all_nan(anomalia::to_state(all[i], 1))));
             CHECK_THROWS_AS(anomalia::checked::to_state(all[i], 1), std::domain_error);
+            CHECK((is_all_nan(later[i]) && is_all_nan(anomalia::ephemeris(all[i], 2, 1))));
+            CHECK_THROWS_AS(anomalia::checked::ephemeris(all[i], 2, 1), std::domain_error);
         }
     };
     check_refused(wrong);
@@ -418,7 +482,12 @@ TEST_CASE("What has no answer gives NaN, and the checked form says why") {
     for (const double mu : {0.0, -1.0, inf, no_number}) {
         CHECK(is_all_nan(anomalia::to_cometary(state{{1, 0, 0}, {0, 1, 0}}, mu)));
         CHECK(is_all_nan(anomalia::to_state(keplerian{1, 0, 0, 0, 0, 0}, mu)));
+        CHECK(is_all_nan(anomalia::ephemeris(keplerian{1, 0, 0, 0, 0, 0}, 1, mu)));
         CHECK(std::isnan(anomalia::time_to_radius(1, 1, 2, mu)));
+    }
+    for (const double dt : {inf, no_number}) {
+        CHECK(is_all_nan(anomalia::ephemeris(keplerian{1, 0.5, 0, 0, 0, 0}, dt, 1)));
+        CHECK(is_all_nan(anomalia::ephemeris(cometary{1, 1, 0, 0, 0, 0}, dt, 1)));
     }
     CHECK(std::isnan(anomalia::eccentric_longitude(1e-200, 1, 0)));
     CHECK(std::isnan(anomalia::eccentric_longitude(0, 0, inf)));

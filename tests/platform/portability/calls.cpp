@@ -53,6 +53,10 @@ FUNCTION(to_cometary, to_cometary, launched(e), given, T(1));
 FUNCTION(from_keplerian, to_state,
          (anomalia::keplerian_elements<T>{T(e < 1 ? 1 : -1), e, 1, 2, 3, x}), given, T(1));
 FUNCTION(from_cometary, to_state, (anomalia::cometary_elements<T>{1, e, 1, 2, 3, x}), given, T(1));
+FUNCTION(keplerian_ephemeris, ephemeris,
+         (anomalia::keplerian_elements<T>{T(e < 1 ? 1 : -1), e, 1, 2, 3, 0}), given, x, T(1));
+FUNCTION(cometary_ephemeris, ephemeris, (anomalia::cometary_elements<T>{1, e, 1, 2, 3, 0}), given,
+         x, T(1));
 FUNCTION(eccentric_longitude, eccentric_longitude, e / 2, given, given, x);
 FUNCTION(time_to_radius, time_to_radius, e, T(1), given, x, T(1));
 FUNCTION(radial_velocity, radial_velocity, e, x, T(3), T(0.5), given, T(1), T(1));
@@ -208,6 +212,8 @@ template <class T>
     BOTH_FORMS("to_cometary, dt", to_cometary, 5, time_of_state, 8),
     BOTH_FORMS("to_state of keplerian, r[2]", from_keplerian, 2, z_at_M, 32),
     BOTH_FORMS("to_state of cometary, r[2]", from_cometary, 2, z_at_dt, 32),
+    BOTH_FORMS("ephemeris of keplerian, r[2]", keplerian_ephemeris, 2, z_at_M, 32),
+    BOTH_FORMS("ephemeris of cometary, r[2]", cometary_ephemeris, 2, z_at_dt, 32),
     BOTH_FORMS("eccentric_longitude", eccentric_longitude, 0, longitude, 1),
     BOTH_FORMS("time_to_radius", time_to_radius, 0, time_of_r, 8),
     BOTH_FORMS("radial_velocity", radial_velocity, 0, velocity, 16),
