@@ -1,2 +1,11 @@
 add_executable(elements_bench elements_bench.cpp)
-target_link_libraries(elements_bench PRIVATE anomalia::anomalia contest)
+target_include_directories(elements_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(elements_bench PRIVATE anomalia::compiled benchmark::benchmark)
+
+find_package(Eigen3 QUIET NO_MODULE)
+find_path(CERES_INCLUDE_DIR ceres/jet.h)
+if(Eigen3_FOUND AND CERES_INCLUDE_DIR)
+  target_sources(elements_bench PRIVATE jets.cpp)
+  target_include_directories(elements_bench SYSTEM PRIVATE ${CERES_INCLUDE_DIR})
+  target_link_libraries(elements_bench PRIVATE Eigen3::Eigen)
+endif()
