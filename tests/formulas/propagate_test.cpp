@@ -159,6 +159,12 @@ const flight_set further_sets[] = {
      }},
     {"deep flyby",
      [](random& draw) { return flights::flyby_from(draw, draw.log_uniform(1e4, 1e15)); }},
+    {"deep flyby in any units",
+     [](random& draw) {
+         const double length = draw.log_uniform(1e-45, 1e30), time = draw.log_uniform(1e-45, 1e40);
+         const flight f = flights::flyby_from(draw, draw.log_uniform(1e4, 1e15));
+         return in_units(lasting(f, draw.log_uniform(0.4, 1e6)), length, time);
+     }},
     {"flyby to periapsis",
      [](random& draw) {
          flight f = flights::flyby_from(draw, draw.log_uniform(10, 1e12));
