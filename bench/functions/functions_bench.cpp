@@ -1,5 +1,4 @@
-// The anomalies and state_at, in solves of release 1.0.0: scalar calls in its scalar calls, and
-// range calls in its batch. The angle, or the time, is the contest's M.
+// The anomalies and state_at. The angle, or the time, is the contest's M.
 #include "contest.hpp"
 
 #include <anomalia/batch.hpp>
@@ -65,6 +64,17 @@ int main(int argc, char** argv) { // NOLINT(bugprone-exception-escape): ranges o
     });
     enter_scalar("solve_kepler, M near 1e-300",
                  [](double e, double M) { return anomalia::solve_kepler(e, M * 1e-300); });
+    for (const double size : {1e12, 1e16}) {
+        const std::string name =
+            size < 1e15 ? "solve_kepler, M near 1e12" : "solve_kepler, M near 1e16";
+        enter_scalar(name, [=](double e, double M) { return anomalia::solve_kepler(e, M * size); });
+    }
+    enter_scalar("true_anomaly, M near 1e-200",
+                 [](double e, double M) { return anomalia::true_anomaly(e, M * 1e-200); });
+    enter_scalar("true_anomaly, M near 1e30",
+                 [](double e, double M) { return anomalia::true_anomaly(e, M * 1e30); });
+    enter_scalar("mean_anomaly, E near 1e12",
+                 [](double e, double E) { return anomalia::mean_anomaly(e, E * 1e12); });
     std::printf("Instruction set: %s\n", anomalia::simd_target());
     return contest::run(argc, argv);
 }

@@ -1,8 +1,8 @@
 // usage: lambert_bench [times | errors]
 // Prints tables of the time and the error of each solver on each of the seven sets.
 #include "contenders.hpp"
-#include "released.hpp"
 #include "support/transfer_oracle.hpp"
+#include "units.hpp"
 
 #include <algorithm>
 #include <chrono>
@@ -73,14 +73,14 @@ void print_times() {
         e[i] = source.uniform(0, 1);
         M[i] = source.uniform(0, 6.283185307179586);
     }
-    print_heading("Nanoseconds a transfer (and solves of " RELEASED_NAME ")",
+    print_heading("Nanoseconds a transfer (and the ratio to solve_kepler)",
                   " Scalar solve | Batch solve |");
     for (const support::transfer_set& set : support::transfer_sets) {
         const problems in = draw(set);
         std::vector<transfer> out(count);
         std::vector<std::function<void()>> jobs = {
-            [&] { baseline::released_loop(e.data(), M.data(), E.data(), count); },
-            [&] { baseline::released_batch(e.data(), M.data(), E.data(), count); }};
+            [&] { baseline::solve_loop(e.data(), M.data(), E.data(), count); },
+            [&] { baseline::solve_batch(e.data(), M.data(), E.data(), count); }};
         for (const solver& s : solvers()) {
             jobs.emplace_back([&] { s.run(in, out); });
         }

@@ -84,7 +84,8 @@ int fallbacks(support::region where) {
         for (std::size_t i = 0; i < in.e.size(); ++i) {
             general::context<lambda, general::one_double> call;
             const general::one_double x[] = {in.e[i], in.M[i]};
-            general::run_stages<anomalia::detail::function::nearest_root>(call, +x);
+            general::run_stages<anomalia::detail::function::nearest_root>(
+                call, +x, std::index_sequence<0, 1>{}, std::index_sequence<0>{});
             count += any(call.handed_on) ? 1 : 0;
         }
     }

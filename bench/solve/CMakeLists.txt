@@ -9,7 +9,7 @@ endfunction()
 
 add_library(contest STATIC contest.cpp)
 target_include_directories(contest PUBLIC .)
-target_link_libraries(contest PUBLIC released oracle benchmark::benchmark)
+target_link_libraries(contest PUBLIC units oracle benchmark::benchmark)
 
 add_executable(solve_bench solve_bench.cpp scalar_baselines.cpp)
 target_link_libraries(solve_bench PRIVATE anomalia::anomalia contest)

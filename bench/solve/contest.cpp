@@ -1,7 +1,7 @@
 #include "contest.hpp"
 
-#include "released.hpp"
 #include "support/regions.hpp"
+#include "units.hpp"
 
 #include <benchmark/benchmark.h>
 
@@ -148,8 +148,8 @@ template void enter(const std::string&, const std::string&, inputs, solver<float
 template void enter(const std::string&, const std::string&, inputs, solver<double>, quantity);
 
 void enter_units() {
-    enter<double>(scalar_solve, "", inputs::elliptic, baseline::released_loop, nullptr);
-    enter<double>(batch_solve, "", inputs::elliptic, baseline::released_batch, nullptr);
+    enter<double>(scalar_solve, "", inputs::elliptic, baseline::solve_loop, nullptr);
+    enter<double>(batch_solve, "", inputs::elliptic, baseline::solve_batch, nullptr);
 }
 // NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 

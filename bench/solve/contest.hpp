@@ -45,9 +45,9 @@ solver<double> loop(Scalar solve) {
     };
 }
 
-/// The names under which enter_units() enters release 1.0.0's solver on random ellipses.
-inline constexpr const char* scalar_solve = RELEASED_NAME " scalar";
-inline constexpr const char* batch_solve = RELEASED_NAME " batch";
+/// The names under which enter_units() enters solve_kepler on random ellipses.
+inline constexpr const char* scalar_solve = "solve_kepler";
+inline constexpr const char* batch_solve = "solve_kepler, range";
 void enter_units();
 
 /// Runs every entry under Google Benchmark's flags, and prints the table.

@@ -2,7 +2,6 @@
 // AVX2 kernel with vector Markley built for AVX2.
 #include "baselines.hpp"
 #include "contest.hpp"
-#include "released.hpp"
 
 #include <anomalia/batch.hpp>
 
@@ -14,7 +13,6 @@
 #include <cmath>
 #include <cstdio>
 #include <string>
-#include <utility>
 
 namespace {
 
@@ -76,25 +74,10 @@ solver<double> in_calls_of(std::size_t length, Batch solve) {
     };
 }
 
-/// The same cases on release 1.0.0 and today, side by side.
-void enter_against_release() {
-    const auto enter_both = [](const std::string& name, inputs drawn, const solver<double>& then,
-                               const solver<double>& now) {
-        enter(RELEASED_NAME " " + name, "", drawn, then, nullptr);
-        enter("today's " + name, RELEASED_NAME " " + name, drawn, now, nullptr);
-    };
-    for (const auto& [name, drawn] : {std::pair{"", inputs::elliptic},
-                                      {", hyperbolic", inputs::hyperbolic},
-                                      {", near-parabolic", inputs::near_parabolic}}) {
-        enter_both(std::string("scalar") + name, drawn, baseline::released_loop, loop(scalar));
-        enter_both(std::string("batch") + name, drawn, baseline::released_batch, batch<double>);
-    }
-    enter_both("batch, mixed", inputs::mixed, baseline::released_batch, batch<double>);
-    enter_both("batch, 2% zeros", inputs::some_zeros, baseline::released_batch, batch<double>);
+void enter_short_calls() {
     for (const std::size_t length : {1U, 8U, 20U, 50U, 100U}) {
-        enter_both("calls of " + std::to_string(length), inputs::elliptic,
-                   in_calls_of(length, baseline::released_batch),
-                   in_calls_of(length, batch<double>));
+        enter("calls of " + std::to_string(length), "batch", inputs::elliptic,
+              in_calls_of(length, batch<double>), nullptr);
     }
 }
 
@@ -144,7 +127,7 @@ int main(int argc, char** argv) {
     enter_batches();
     enter_angles();
     enter_scalars();
-    enter_against_release();
+    enter_short_calls();
     std::printf("Instruction set: %s\n", anomalia::simd_target());
     return contest::run(argc, argv);
 }
