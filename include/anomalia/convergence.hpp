@@ -85,6 +85,18 @@ T self_consistent_error(const taylor_series<T, Order>& series, int n, const deta
     return detail::untrapped([&] { return detail::error_of(detail::f_of<T>, series, n, e, M); });
 }
 
+/// The same over ranges, by the rules of batch.hpp: e and M are numbers or ranges, and out is a
+/// range.
+template <class T, int Order, class Eccentricities, class Anomalies, class Errors>
+void self_consistent_error(const taylor_series<T, Order>& series, int n, Eccentricities&& e,
+                           Anomalies&& M, Errors&& out) {
+    detail::check_index("self_consistent_error", "n", n, series.order());
+    const auto error = [&](const T& x, const T& y) {
+        return self_consistent_error(series, n, x, y);
+    };
+    detail::at_each_point<T>(error, e, M, out);
+}
+
 /// Eqs. (23)-(25).
 template <class T, int Order>
 scaled_error_set<T> scaled_errors(const taylor_series<T, Order>& series, const detail::same_t<T>& e,

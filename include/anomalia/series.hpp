@@ -6,6 +6,7 @@
 #include "detail/base/config.hpp"
 #include "detail/base/error.hpp"
 #include "detail/base/traits.hpp"
+#include "detail/forms/pointwise.hpp"
 #include "detail/series/checks.hpp"
 #include "detail/series/one_variable.hpp"
 #include "detail/series/recursion.hpp"
@@ -140,13 +141,32 @@ public:
         return sum(n, e, M);
     }
 
+    /// The two sums over ranges, by the rules of batch.hpp: e and M are numbers or ranges, and out
+    /// is a range. Each element has the bits of the single call.
+    template <class Eccentricities, class Anomalies, class Sums>
+    ANOMALIA_PER_BUILD void operator()(Eccentricities&& e, Anomalies&& M, Sums&& out) const {
+        truncated(order(), e, M, out);
+    }
+
+    template <class Eccentricities, class Anomalies, class Sums>
+    ANOMALIA_PER_BUILD void truncated(int n, Eccentricities&& e, Anomalies&& M, Sums&& out) const {
+        detail::check_index("taylor_series::truncated", "n", n, order());
+        detail::at_each_point<T>([&](const T& x, const T& y) { return sum(n, x, y); }, e, M, out);
+    }
+
 private:
     ANOMALIA_PER_BUILD static base_point<T> completed(const T& e, const T& E) {
         detail::check_base(e, E);
-        const T M = anomalia::mean_anomaly(e, E);
-        detail::check_mean_anomaly(E, M);
-        const auto [S, C] = detail::sine_cosine(detail::lambda_of(e), E);
-        return {e, E, M, S, C};
+        if constexpr (detail::is_dual<T>) {
+            const T M = anomalia::mean_anomaly(e, E);
+            detail::check_mean_anomaly(E, M);
+            const auto [S, C] = detail::sine_cosine(detail::lambda_of(e), E);
+            return {e, E, M, S, C};
+        } else {
+            const auto [M, S, C] = detail::point_at_anomaly(e, E);
+            detail::check_mean_anomaly(E, M);
+            return {e, E, M, S, C};
+        }
     }
 
     template <class Table>
@@ -171,7 +191,8 @@ private:
     }
 
     /// Out of line, so that other series do not pay for its stack.
-    ANOMALIA_PER_BUILD ANOMALIA_NOINLINE void find_lost(const detail::seed<T>& start) {
+    ANOMALIA_PER_BUILD ANOMALIA_COLD ANOMALIA_NOINLINE void
+    find_lost(const detail::seed<T>& start) {
         const int size = detail::table_size(order());
         table<detail::underflow_watch<T>, 4 * detail::table_size(Order)> space;
         any_lost_ =

@@ -162,3 +162,22 @@ TEMPLATE_TEST_CASE("a series that diverges raises no floating-point exception", 
     CHECK(std::isinf(worst.quietly([&] { return convergence_radius(circle, std::acos(T(0))); })));
     worst.check();
 }
+
+TEST_CASE("S_n and E_n over ranges are those of the single calls") {
+    const anomalia::taylor_series<double> series(0.5, 1.0, 8);
+    const std::vector<double> e{0.5, 0.52, 0.4, 0.6}, M{0.6, 0.61, 0.5, 0.7};
+    std::vector<double> sums(4), partial(4), errors = M;
+    series(e, M, sums);
+    series.truncated(3, 0.52, M, partial);
+    self_consistent_error(series, 3, e, errors, errors);
+    for (std::size_t i = 0; i < M.size(); ++i) {
+        CHECK(sums[i] == series(e[i], M[i]));
+        CHECK(partial[i] == series.truncated(3, 0.52, M[i]));
+        CHECK(errors[i] == self_consistent_error(series, 3, e[i], M[i]));
+    }
+    series(-1.0, M, sums);
+    CHECK(std::isnan(sums[3]));
+    CHECK_THROWS_AS(series.truncated(9, e, M, sums), std::out_of_range);
+    CHECK_THROWS_AS(self_consistent_error(series, -1, e, M, sums), std::out_of_range);
+    CHECK_THROWS_AS(series(e, M, std::vector<double>(3)), std::invalid_argument);
+}

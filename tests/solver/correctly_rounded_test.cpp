@@ -103,7 +103,7 @@ void check_enclosures(support::region where) {
         if (any(is_extreme(orbit) | is_extreme(orbit, M)) || first(M) < 0x1p-70 * in.e[i]) {
             continue;
         }
-        const auto r = lambda > 0 ? without_turns(M) : general::two_word<N>{M, 0};
+        const auto r = lambda > 0 ? general::without_turns(M) : general::two_word<N>{M, 0};
         const real root = oracle::root(in.e[i], first(M));
         const real principal = lambda > 0 ? root - first(M) + first(r.hi) + first(r.lo) : root;
         for (int k = 0; k < 8; ++k) { // from the best start to a useless one

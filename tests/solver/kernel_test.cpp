@@ -83,7 +83,8 @@ double from_patch(double e, double M) {
     if (!lacks_patch(at)) {
         return first(start_from_patch(at));
     }
-    return lambda > 0 ? first(kernel::start_in_corner(1 - e, M)) : from_cubic<lambda, double>(e, M);
+    return lambda > 0 ? first(kernel::start_in_corner<one_double>(1 - e, M))
+                      : from_cubic<lambda, double>(e, M);
 }
 
 const auto ellipses = {region::ellipse, region::ellipse_corner, region::radial, region::apoapsis};
@@ -103,7 +104,8 @@ TEST_CASE("The fraction agrees with the series through its third term") {
         const double Delta = at.Delta / 10;
         comparison<1> near = at;
         near.Delta = Delta;
-        CHECK(near.distance(kernel::rational_step({Delta, at.slope, at.half_eS}), 3, 3) < 0.01);
+        CHECK(near.distance(kernel::rational_step<one_double>({Delta, at.slope, at.half_eS}), 3,
+                            3) < 0.01);
     }
 }
 
@@ -127,7 +129,7 @@ TEST_CASE("In the corner of the ellipse the start is close, and the short polyno
             const double e = 1 - eps;
             if (lacks_patch(kernel::locate<1>({e, {1 - e, 0}}, M, M))) {
                 const auto E = static_cast<double>(oracle::root(e, M));
-                const double E_c = first(kernel::start_in_corner(1 - e, M));
+                const double E_c = first(kernel::start_in_corner<one_double>(1 - e, M));
                 CAPTURE(e, M);
                 REQUIRE(std::abs(E_c / E - 1) < 4.5e-5);
                 REQUIRE(100 * E_c * E_c < kernel::corner_reach);

@@ -57,8 +57,10 @@ private:
         }
         for (std::size_t i = 0; i < n; ++i) {
             const double e = in.e[i], M = in.M[i];
-            const auto found = by == way::no_fma ? detail::general::run<Function>(digits, e, M)
-                                                 : detail::run_in_double<Function>(digits, e, M);
+            const auto found = by == way::no_fma
+                                   ? (e <= 1 ? detail::general::run_on<Function, 1>(digits, e, M)
+                                             : detail::general::run_on<Function, -1>(digits, e, M))
+                                   : detail::run_in_double<Function>(digits, e, M);
             for (std::size_t k = 0; k < Function::outputs; ++k) {
                 to[k][i] = static_cast<T>(found.at[k]);
             }

@@ -6,7 +6,7 @@
 ANOMALIA_COMPILE(solve_kepler);
 ANOMALIA_COMPILE(solve_kepler_sin_cos);
 ANOMALIA_COMPILE(mean_anomaly);
-ANOMALIA_COMPILE(sine_cosine);
+ANOMALIA_COMPILE(base_point);
 
 namespace anomalia::ANOMALIA_COMMON {
 

@@ -31,8 +31,8 @@ template <class T>
 ANOMALIA_INLINE T fence(T x) noexcept {
 #if defined(__CUDA_ARCH__)
     return x; // a GPU fuses only a plain product, and lanes.inl writes none
-#elif !defined(ANOMALIA_GNU) && defined(_M_X64) && _MSC_VER >= 1930 && defined(_M_FP_PRECISE) &&   \
-    !defined(_M_FP_CONTRACT)
+#elif !defined(ANOMALIA_GNU) && defined(_M_X64) && _MSC_VER >= 1930 &&                             \
+    (defined(_M_FP_PRECISE) || defined(_M_FP_STRICT)) && !defined(_M_FP_CONTRACT)
     return x; // since Visual Studio 2022, /fp:precise neither reorders nor fuses
 #else
 #if defined(ANOMALIA_GNU) && defined(__aarch64__)

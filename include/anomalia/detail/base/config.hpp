@@ -49,6 +49,16 @@
 #endif
 #define ANOMALIA_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE
 
+/// For the function that a whole formula is inlined into. With -g, GCC would take as long again to
+/// work out where each of its thousands of variables is.
+#if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__CUDACC__) &&          \
+    defined(__OPTIMIZE__)
+#define ANOMALIA_KERNEL                                                                            \
+    ANOMALIA_NOINLINE __attribute__((optimize("no-var-tracking", "no-var-tracking-assignments")))
+#else
+#define ANOMALIA_KERNEL ANOMALIA_NOINLINE
+#endif
+
 /// For a function that only passes a call on, which even an unoptimised build should not pay for.
 #define ANOMALIA_THIN ANOMALIA_HOST_DEVICE ANOMALIA_ALWAYS_INLINE
 

@@ -48,6 +48,13 @@ ANOMALIA_LIBM(_Float128, f128)
 #endif
 #undef ANOMALIA_LIBM
 
+// clang-format off
+inline long double sin(long double x) noexcept { return __builtin_sinl(x); }
+inline long double cos(long double x) noexcept { return __builtin_cosl(x); }
+inline long double sinh(long double x) noexcept { return __builtin_sinhl(x); }
+inline long double cosh(long double x) noexcept { return __builtin_coshl(x); }
+// clang-format on
+
 } // namespace libm
 #endif
 

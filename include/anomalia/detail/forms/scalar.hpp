@@ -88,6 +88,19 @@ ANOMALIA_THIN Out call_plain(const Arguments&... arguments) {
     }
 }
 
+template <class T>
+struct point_on_conic {
+    T M, S, C;
+};
+
+/// M, S and C at E, for a plain T.
+template <class T>
+point_on_conic<T> point_at_anomaly(const T& e, const T& E) {
+    const working_t<T> x[] = {e, E};
+    const results<T, 3> found = evaluate<function::base_point, T>(+x);
+    return {found.at[0], found.at[1], found.at[2]};
+}
+
 /// S and C at E, on an ellipse if lambda is 1 and on a hyperbola if it is -1. A dual number
 /// has functions of its own.
 template <class T>
@@ -98,9 +111,8 @@ auto sine_cosine(int lambda, const T& E) {
     if constexpr (is_dual<T>) {
         return lambda > 0 ? values{T(sin(E)), T(cos(E))} : values{T(sinh(E)), T(cosh(E))};
     } else {
-        const working_t<T> x[] = {T(1 - lambda), E};
-        const results<T, 2> found = evaluate<function::sine_cosine, T>(+x);
-        return values{found.at[0], found.at[1]};
+        const point_on_conic<T> point = point_at_anomaly(T(1 - lambda), E);
+        return values{point.S, point.C};
     }
 }
 

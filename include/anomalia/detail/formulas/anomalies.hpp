@@ -8,13 +8,14 @@ namespace anomalia::ANOMALIA_COMMON::function {
 
 struct solve_kepler_sin_cos : of_anomaly<3, domain::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler_sin_cos", *result = "out";
-    static constexpr bool in_float = true, has_own_fallback = true;
+    static constexpr bool in_float = true;
+    static constexpr std::size_t own_fallback = 1;
     static constexpr bool quiet = true;
 };
 
 struct solve_kepler_full : of_anomaly<5, domain::eccentricity, 'M'> {
     static constexpr const char *name = "solve_kepler_full", *result = "out";
-    static constexpr bool has_own_fallback = true;
+    static constexpr std::size_t own_fallback = 1;
 };
 
 struct true_anomaly : of_anomaly<1, domain::eccentricity_not_one, 'M'> {

@@ -79,8 +79,17 @@ ANOMALIA_INLINE N true_anomaly(const context<lambda, N>& call, conic<lambda, N> 
     }
 }
 
+/// The fallback of a function whose first output is E takes that from solve_kepler, so that the two
+/// have the same bits at every input.
+struct gives_root {
+    template <class Double>
+    ANOMALIA_HOST_DEVICE static void fall_back(int digits, const Double* e_M, double* E) noexcept {
+        *E = run_in_double<function::solve_kepler>(digits, e_M[0], e_M[1]).at[0];
+    }
+};
+
 template <>
-struct formula<function::solve_kepler_sin_cos> : with_rescaled_root {
+struct formula<function::solve_kepler_sin_cos> : gives_root {
     template <class Call, class N>
     ANOMALIA_INLINE static auto pose(Call& call, N e, N M) {
         return pose_kepler<to_epsilons<N>>(call, e, M);
@@ -97,7 +106,7 @@ struct formula<function::solve_kepler_sin_cos> : with_rescaled_root {
 };
 
 template <>
-struct formula<function::solve_kepler_full> : with_rescaled_root {
+struct formula<function::solve_kepler_full> : gives_root {
     template <class Call, class N>
     ANOMALIA_INLINE static auto pose(Call& call, N e, N M) {
         return pose_kepler<two_word<N>>(call, e, M);

@@ -8,20 +8,8 @@ ANOMALIA_INLINE equation<W, Call::lambda, N> pose_kepler(Call& call, N e, N M, m
     return {e, M};
 }
 
-/// For a function whose first output is E, so that all have the same bits at every input.
-struct with_rescaled_root {
-#if ANOMALIA_TARGET == ANOMALIA_ON_GENERAL
-    template <class Double>
-    ANOMALIA_HOST_DEVICE static double fall_back(int, const Double* e_M) noexcept {
-        const double e = libm::abs(e_M[0]), M = libm::abs(e_M[1]);
-        return M == 0 || !is_finite(M) ? e_M[1]
-                                       : libm::copysign(rescaled_root<lanes<Double>>(e, M), e_M[1]);
-    }
-#endif
-};
-
 template <>
-struct formula<function::solve_kepler> : with_rescaled_root {
+struct formula<function::solve_kepler> {
     /// For one double on an ellipse, each step of the solver is odd by itself, but for the sign of
     /// 0. Leaving the sign on M there takes a twentieth off the time.
     template <int lambda, class N>
@@ -30,7 +18,7 @@ struct formula<function::solve_kepler> : with_rescaled_root {
     template <class Call, class N>
     ANOMALIA_INLINE static equation<unwanted, Call::lambda, N> pose(Call& call, N e, N M) {
         if constexpr (keeps_sign<Call::lambda, N>) {
-            hands_on(call, is_extreme(conic_of(call, e), M));
+            hands_on(call, is_extreme(conic_of(call, e), M, 0x1p55)); // E needs few digits of r
             return {e, M};
         } else {
             return pose_kepler<unwanted>(call, e, M);
@@ -47,6 +35,15 @@ struct formula<function::solve_kepler> : with_rescaled_root {
                 times_sign(eccentric_anomaly(orbit, abs(posed.M), solve(call, posed)), posed.M)};
         }
     }
+
+#if ANOMALIA_TARGET == ANOMALIA_ON_GENERAL
+    template <class Double>
+    ANOMALIA_HOST_DEVICE static void fall_back(int, const Double* e_M, double* E) noexcept {
+        const double e = libm::abs(e_M[0]), M = libm::abs(e_M[1]);
+        const bool is_its_own_root = M == 0 || !is_finite(M) || (e <= 1 && M > 1); // past 2^55
+        *E = is_its_own_root ? e_M[1] : libm::copysign(rescaled_root<lanes<Double>>(e, M), e_M[1]);
+    }
+#endif
 };
 
 /// The lanes that a formula must hand on before it takes S and C of E.
@@ -74,18 +71,38 @@ struct formula<function::mean_anomaly> {
 };
 
 template <>
-struct formula<function::sine_cosine> {
+struct formula<function::base_point> {
     template <class Call, class N>
-    ANOMALIA_INLINE static results<N, 2> compute(Call& call, N e, N E) {
-        if (hands_on(call, beyond_sine(conic_of(call, e), E))) {
+    ANOMALIA_INLINE static results<N, 3> compute(Call& call, N e, N E) {
+        const N M = formula<function::mean_anomaly>::compute(call, e, E).at[0];
+        if (has_stopped(call)) {
             return {};
         }
         if constexpr (Call::lambda > 0) {
             const sine_and_cosine<N> turned = sine_cosine(abs(E));
-            return {times_sign(rounded(turned.sin), E), rounded(turned.cos)};
+            return {M, times_sign(rounded(turned.sin), E), rounded(turned.cos)};
         } else {
             const two_word<N> S = sinh(abs(E));
-            return {times_sign(rounded(S), E), rounded(sqrt(S * S + 1))};
+            return {M, times_sign(rounded(S), E), rounded(sqrt(S * S + 1))};
         }
+    }
+
+    /// At an extreme e or E nothing cancels in M, once a tiny E has taken S = E. So the C library
+    /// will do, which spares every program with a series the time to compile the extended numbers.
+    template <class Double>
+    static void fall_back(int, const Double* e_E, double* out) noexcept {
+        const long double e = e_E[0], E = e_E[1];
+        if (e > 1 && libm::abs(E) > 711) { // sinh E overflows
+            out[0] = out[1] = libm::copysign(unbounded<double>(), e_E[1]);
+            out[2] = unbounded<double>();
+            return;
+        }
+        const long double S = e > 1 ? libm::sinh(E) : libm::sin(E);
+        const long double M = libm::abs(E) < 1e-30 ? libm::abs(1 - e) * E
+                              : e > 1              ? e * S - E
+                                                   : E - e * S;
+        out[0] = narrow<double>(M);
+        out[1] = narrow<double>(S);
+        out[2] = narrow<double>(e > 1 ? libm::cosh(E) : libm::cos(E));
     }
 };

@@ -11,7 +11,8 @@ namespace anomalia::ANOMALIA_COMMON::function {
 
 struct nearest_root : of_anomaly<1, domain::eccentricity, 'M'> {
     static constexpr const char *name = "correctly_rounded::solve_kepler", *result = "E";
-    static constexpr bool in_float = true, long_chain = true, has_own_fallback = true;
+    static constexpr bool in_float = true, long_chain = true;
+    static constexpr std::size_t own_fallback = 1;
     static constexpr bool in_any_type = false;
 };
 

@@ -85,14 +85,14 @@ rounding<N> round_after_many_turns(N e, N M) {
 template <>
 struct formula<function::nearest_root> {
     template <class Call, class N>
-    ANOMALIA_INLINE static equation<unwanted, Call::lambda, N> pose(Call& call, N e, N M) {
+    ANOMALIA_INLINE static equation<start_only, Call::lambda, N> pose(Call& call, N e, N M) {
         const auto orbit = conic_of(call, e);
         hands_on(call, is_extreme(orbit) | is_extreme(orbit, M, many_turns<N>));
         return {e, M};
     }
 
     template <class Call, int lambda, class N>
-    ANOMALIA_INLINE static results<N, 1> finish(Call& call, equation<unwanted, lambda, N> posed) {
+    ANOMALIA_INLINE static results<N, 1> finish(Call& call, equation<start_only, lambda, N> posed) {
         const rounding<N> found = round_root(call, conic_of(call, posed.e), abs(posed.M));
         hands_on(call, found.unsure);
         return {times_sign(found.E, posed.M)};
@@ -100,7 +100,7 @@ struct formula<function::nearest_root> {
 
     /// It needs more digits, not more range. The ordinary solver gives the special values.
     template <class Double, class N = lanes<Double>>
-    static double fall_back(int digits, const Double* e_M) noexcept {
+    static double nearest(int digits, const Double* e_M) noexcept {
         const double e = e_M[0], M = e_M[1];
         const N size = abs(N(M));
         if (FLT_EVAL_METHOD != 2 && digits == N::digits && e <= 1 &&
@@ -115,5 +115,10 @@ struct formula<function::nearest_root> {
         }
         return digits == N::digits ? search_midpoints(e, M, E)
                                    : search_midpoints(e, M, narrow<float>(E));
+    }
+
+    template <class Double>
+    static void fall_back(int digits, const Double* e_M, double* E) noexcept {
+        *E = nearest(digits, e_M);
     }
 };

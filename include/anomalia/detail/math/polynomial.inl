@@ -28,17 +28,14 @@ ANOMALIA_INLINE two_word<N> inverse_factorial(long long n) {
 }
 
 /// The sum of c[Stride j] x^j for j < Terms, by Horner's rule.
-template <int Terms, int Stride, class N, class T, int... J>
-ANOMALIA_INLINE N horner([[maybe_unused]] N x, const T* c, std::integer_sequence<int, J...>) {
-    using number = typename N::number;
-    N sum = N::of(number(c[std::ptrdiff_t{Stride} * (Terms - 1)]));
-    ((sum = mul_add(sum, x, N::of(number(c[std::ptrdiff_t{Stride} * (Terms - 2 - J)])))), ...);
-    return sum;
-}
-
 template <int Terms, int Stride, class N, class T>
 ANOMALIA_INLINE N horner(N x, const T* c) {
-    return horner<Terms, Stride>(x, c, std::make_integer_sequence<int, Terms - 1>{});
+    using number = typename N::number;
+    N sum = N::of(number(c[std::ptrdiff_t{Stride} * (Terms - 1)]));
+    ANOMALIA_UNROLL for (std::ptrdiff_t j = Terms - 2; j >= 0; --j) {
+        sum = mul_add(sum, x, N::of(number(c[Stride * j])));
+    }
+    return sum;
 }
 
 /// The same sum. Vectors want few operations. One number wants a short chain, so its even and odd

@@ -9,7 +9,8 @@ inline constexpr double many_turns = N::digits < 53 ? 0x1p16 : 0x1p34;
 template <class N>
 inline constexpr bool is_one_double = N::native&& N::width == 1;
 
-/// With that branch, reduce_far takes it further.
+/// With that branch, reduce_far takes it further. Up to here what is left has all its digits,
+/// however small it is.
 template <class N>
 inline constexpr double most_turns = is_one_double<N> ? 0x1p50 : many_turns<N>;
 
@@ -83,7 +84,8 @@ ANOMALIA_INLINE reduced<N> reduce(N x) {
 }
 
 /// x less its whole turns, normalised, for a double from many_turns up to 2^55. There the count may
-/// be a turn or two out, and the low word may hold another, so a second round takes those out.
+/// be a turn or two out, and the low word may hold another, so a second round takes those out. The
+/// error is below 2^-100.
 template <class N>
 ANOMALIA_INLINE two_word<N> reduce_far(two_word<N> x) {
     const two_word<N> once = normalised(reduce<1>(x.hi).r + x.lo);

@@ -18,11 +18,6 @@ struct element_traits {
     static constexpr int order = 0;       ///< of its derivatives
 };
 
-template <class X>
-ANOMALIA_INLINE const X& value_of(const X& x) noexcept {
-    return x;
-}
-
 template <class T>
 ANOMALIA_INLINE const T& nearest_number(const T& x) noexcept {
     return x;

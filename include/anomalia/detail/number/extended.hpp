@@ -25,22 +25,35 @@ struct extended {
     extended() = default;
 
     /// x 2^shift, for an x that is not NaN.
-    ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE extended(const T& x, long long shift = 0) noexcept
-        : extended(is_finite(x) ? rescaled(x, shift) : rescaled(has_sign(x) ? -1 : 1, endless)) {}
+    ANOMALIA_INLINE extended(const T& x, long long shift = 0) noexcept : extended(of(x, shift)) {}
+
+    ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE static extended of(T x, long long shift) noexcept {
+        return is_finite(x) ? rescaled(x, shift) : normalised(has_sign(x) ? -1 : 1, endless);
+    }
 
     /// The same for a finite x.
     ANOMALIA_INLINE static extended rescaled(const T& x, long long shift) noexcept {
-        using libm::abs, libm::frexp;
+        using libm::abs;
         const T size = abs(x);
+        if (ANOMALIA_UNLIKELY(size > two_to_the<T, slack>() || size < two_to_the<T, -slack>())) {
+            return size == 0 ? as_given(x, 0) : normalised(x, shift);
+        }
+        return as_given(x, shift);
+    }
+
+    ANOMALIA_INLINE static extended as_given(const T& x, long long shift) noexcept {
         extended result;
         result.fraction = x;
         result.exponent = shift;
-        if (ANOMALIA_UNLIKELY(size > two_to_the<T, slack>() || size < two_to_the<T, -slack>())) {
-            int own = 0;
-            result.fraction = frexp(x, &own);
-            result.exponent = size == 0 ? 0 : shift + own;
-        }
         return result;
+    }
+
+    ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE static extended normalised(T x,
+                                                                      long long shift) noexcept {
+        using libm::frexp;
+        int own = 0;
+        x = frexp(x, &own);
+        return as_given(x, shift + own);
     }
 };
 
@@ -78,23 +91,27 @@ ANOMALIA_HOST_DEVICE extended<T> operator-(extended<T> a) noexcept {
     return a;
 }
 
-ANOMALIA_EXTENDED extended<T> operator+(extended<T> a, extended<T> b) noexcept {
-    const long long gap = a.exponent - b.exponent;
-    if (gap == 0) {
-        return a.rescaled(a.fraction + b.fraction, a.exponent);
-    }
+/// a + b, for exponents that differ.
+ANOMALIA_EXTENDED extended<T> aligned_sum(extended<T> a, extended<T> b) noexcept {
     if (b.fraction == 0 || a.fraction == 0) {
         return b.fraction == 0 ? a : b;
     }
+    const long long gap = a.exponent - b.exponent;
     if (gap < 0) {
-        return b + a;
+        return aligned_sum(b, a);
     }
     return gap > 2 * (extended<T>::slack + precision_bits<T>)
                ? a
                : a.rescaled(a.fraction + scaled(b.fraction, -gap), a.exponent);
 }
 
-ANOMALIA_EXTENDED extended<T> operator-(extended<T> a, extended<T> b) noexcept {
+ANOMALIA_EXTENDED extended<T> operator+(extended<T> a, extended<T> b) noexcept {
+    return a.exponent == b.exponent ? a.rescaled(a.fraction + b.fraction, a.exponent)
+                                    : aligned_sum(a, b);
+}
+
+template <class T>
+ANOMALIA_INLINE extended<T> operator-(const extended<T>& a, const extended<T>& b) noexcept {
     return a + -b;
 }
 
@@ -110,7 +127,7 @@ ANOMALIA_EXTENDED extended<T> operator/(extended<T> a, extended<T> b) noexcept {
 }
 
 ANOMALIA_EXTENDED bool operator<(extended<T> a, extended<T> b) noexcept {
-    return (a - b).fraction < 0;
+    return a.exponent == b.exponent ? a.fraction < b.fraction : aligned_sum(a, -b).fraction < 0;
 }
 
 ANOMALIA_EXTENDED bool operator==(extended<T> a, extended<T> b) noexcept {

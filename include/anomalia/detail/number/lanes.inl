@@ -24,12 +24,22 @@ struct register_of<T, 1> {
         [[maybe_unused]] constexpr int i = index;                                                  \
         __VA_ARGS__;                                                                               \
     }
+#undef ANOMALIA_EACH
+#if ANOMALIA_TARGET & ANOMALIA_ON_ONE_LANE
+#define ANOMALIA_EACH(...)                                                                         \
+    {                                                                                              \
+        constexpr int i = 0;                                                                       \
+        __VA_ARGS__;                                                                               \
+    }                                                                                              \
+    static_assert(true)
+#else
 #define ANOMALIA_EACH(...)                                                                         \
     ANOMALIA_REGISTER(0, __VA_ARGS__)                                                              \
     ANOMALIA_REGISTER(1, __VA_ARGS__)                                                              \
     ANOMALIA_REGISTER(2, __VA_ARGS__)                                                              \
     ANOMALIA_REGISTER(3, __VA_ARGS__)                                                              \
     static_assert(N::count <= 4)
+#endif
 
 // The body of a function that returns the Result whose i-th register is `expression`.
 #define ANOMALIA_REGISTERS(Result, expression)                                                     \
@@ -80,7 +90,11 @@ inline constexpr bool has_derivatives = N::order > 0;
 /// The element of a single lane, less any derivatives.
 template <class X>
 ANOMALIA_INLINE typename lanes<X>::value first(const lanes<X>& a) {
-    return value_of(a.r[0]);
+    if constexpr (has_derivatives<lanes<X>>) {
+        return a.r[0].c[0];
+    } else {
+        return a.r[0];
+    }
 }
 
 /// a, less any derivatives.

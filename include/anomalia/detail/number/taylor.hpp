@@ -146,9 +146,4 @@ struct element_traits<taylor<X, Variables, Order>> : element_traits<X> {
     static constexpr int order = Order;
 };
 
-template <class X, int Variables, int Order>
-const X& value_of(const taylor<X, Variables, Order>& a) noexcept {
-    return a.c[0];
-}
-
 } // namespace anomalia::ANOMALIA_DETAIL

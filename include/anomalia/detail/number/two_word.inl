@@ -23,6 +23,9 @@ ANOMALIA_INLINE N exact_mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
         const V p = V::of(x.fraction) * V::of(y.fraction);
         const V error = exact_mul_add(V::of(x.fraction), V::of(y.fraction), -p);
         const long long n = x.exponent + y.exponent;
+        if (const auto z = first(c); z.exponent == n) {
+            return N::of(x.rescaled(first((p + V::of(z.fraction)) + error), n));
+        }
         return (N::of(x.rescaled(first(p), n)) + c) + N::of(x.rescaled(first(error), n));
     } else { // Dekker's product
         const N a1 = upper_half(a), a2 = a - a1, b1 = upper_half(b), b2 = b - b1, p = a * b;

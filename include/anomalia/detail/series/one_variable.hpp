@@ -20,7 +20,7 @@ ANOMALIA_NOINLINE T sum_in_one_variable(const seed<T>& base, int order, const T&
 
 /// S_n(e, M) from its terms of each degree, which are in range even where coefficients underflow.
 template <class Base, class T>
-T sum_along_ray(const Base& base, int n, const T& e, const T& M) {
+ANOMALIA_COLD T sum_along_ray(const Base& base, int n, const T& e, const T& M) {
     seed<T> start = seed_at(base.e, base.E, base.S, base.C);
     start.e_unit = e - base.e;
     start.M_unit = M - base.M;

@@ -56,7 +56,8 @@ bool may_have_underflowed(const seed<T>& base, int order, const T* c) {
 /// Sets lost[i] for each coefficient that underflows, and tells whether any does. `space` holds a
 /// table and its scratch.
 template <class T>
-bool mark_underflow(const seed<T>& base, int order, underflow_watch<T>* space, char* lost) {
+ANOMALIA_COLD ANOMALIA_FLATTEN bool mark_underflow(const seed<T>& base, int order,
+                                                   underflow_watch<T>* space, char* lost) {
     const auto exact = [](const T& x) { return underflow_watch<T>(x, false); };
     fill_coefficients(seed<underflow_watch<T>>{exact(base.e), exact(base.E), exact(base.S),
                                                exact(base.C), exact(base.W), base.lambda},

@@ -58,7 +58,8 @@ ANOMALIA_INLINE enclosure<N> enclose_near(conic<1, N> orbit, N M, two_word<N> r,
     const N size = shorten(at_most(abs(start), bound::reach)), E_c = times_sign(size, start);
     const N z = E_c * E_c, from_P = size * bound::template P_per_z<Bits>;
     const N noise = mul_add(orbit.e * z * z, from_P, M * bound::ellipse);
-    const auto about = expand_about<4, unwanted, half_turn_reach, Bits>(orbit, r, E_c);
+    const auto about =
+        expand_about<4, unwanted>(orbit, r, E_c, terms_at<1, half_turn_reach, Bits>(E_c));
     return enclose<1, Order, N>(M, r, E_c, about, noise);
 }
 

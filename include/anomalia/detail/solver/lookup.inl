@@ -63,16 +63,6 @@ ANOMALIA_INLINE sine_versine<one_double> turn(const node& from, one_double h) {
             mul_add(C, versine_h, mul_add(S, sine_less_h, S * h))};
 }
 
-/// The series through q = 3 as one fraction, Householder's. It takes fewer operations than
-/// series_step, and near e = 1 leaves a far smaller fourth term.
-ANOMALIA_INLINE step<one_double> rational_step(expansion<one_double> about) {
-    const auto [Delta, slope, half_eS] = about;
-    const one_double sixth_eC = mul_add(slope, -1.0 / 6, 1.0 / 6);
-    const one_double square = slope * slope,
-                     bend = mul_add(Delta, sixth_eC, (slope + slope) * half_eS);
-    return {Delta / mul_add(Delta, bend, square * slope), mul_add(Delta, half_eS, square)};
-}
-
 /// A base point at the angle h from a node.
 struct tabulated_expansion : expansion<one_double> {
     const node* from;
@@ -109,23 +99,13 @@ ANOMALIA_INLINE tabulated_expansion expand_from_node(conic<lambda, one_double> o
             {{S_hi, rest.S}, {from.versine, rest.versine}}};
 }
 
-/// In the corner of the ellipse, E^2 is below this many hundredths.
-inline constexpr int corner_reach = 70;
-
-/// There a constant alpha comes within 4.5e-5, so the fourth term of the fraction is 0.01 ulp.
-ANOMALIA_INLINE one_double start_in_corner(one_double eps, one_double r) {
-    return times_sign(shorten(cubic_root<1>(elliptic_cubic(eps, abs(r), 6.85), abs(r))), r);
-}
-
 /// Where there is no patch. Near e = 1 eps has no low word, and far out on a hyperbola none counts.
 template <class W, int lambda>
 ANOMALIA_INLINE root<W, one_double> root_without_patch(conic<lambda, one_double> orbit,
                                                        two_word<one_double> r) {
     if constexpr (lambda > 0) {
         orbit.eps.lo = -0.0; // x + -0.0 is x for every x, so the compiler drops the sums with it
-        const one_double E_c = start_in_corner(orbit.eps.hi, rounded(r));
-        const auto about = expand_about<3, W, corner_reach>(orbit, r, E_c);
-        return elliptic_root<3, W>(r, E_c, rational_step(about), about);
+        return root_in_corner<W>(orbit, r);
     } else {
         return root_from_cubic<W, lambda>(orbit.e, orbit.eps.hi, one_double(0), r.hi, r.lo);
     }
@@ -151,6 +131,6 @@ ANOMALIA_INLINE root<W, one_double> solve_reduced(conic<lambda, one_double> orbi
             base = {words<W>(times_sign(normalised(S), r.hi)),
                     words<W>(ordered_sum(versine.hi, versine.lo))};
         }
-        return elliptic_root<3, W>(r, times_sign(E_c, r.hi), rational_step(about), base);
+        return elliptic_root<3, W>(r, times_sign(E_c, r.hi), rational_step<N>(about), base);
     }
 }

@@ -91,17 +91,33 @@ ANOMALIA_INLINE sine_versine<W> from_factors(N E, N z, N R, two_word<N> P) {
     }
 }
 
-/// E_c^2 is at most Reach / 100. Bits, if given, is the accuracy wanted of P.
-template <int Order, class W, int Reach = half_turn_reach, int Bits = 0, class N>
-ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_word<N> r, N E_c) {
-    const N z = E_c * E_c;
-    two_word<N> P; // first, since the longest chain runs through it
-    if constexpr (Bits > 0) {
-        P = fine_cubic_factor<1, Bits>(z);
+/// The two polynomials at an elliptic base point.
+template <class N>
+struct conic_factors {
+    two_word<N> P;
+    N R;
+};
+
+/// What the series needs of E_c alone: the factors, or on a hyperbola the parts of sinh E_c. E_c^2
+/// is at most Reach / 100. Bits, if given, is the accuracy wanted of P.
+template <int lambda, int Reach = half_turn_reach, int Bits = 0, class N>
+ANOMALIA_INLINE auto terms_at(N E_c) {
+    if constexpr (lambda < 0) {
+        return split_sinh(E_c);
+    } else if constexpr (Bits > 0) {
+        const N z = E_c * E_c;
+        return conic_factors<N>{fine_cubic_factor<1, Bits>(z), quadratic_factor<1, Reach>(z)};
     } else {
-        P = cubic_factor<1, Reach>(z);
+        const N z = E_c * E_c;
+        return conic_factors<N>{cubic_factor<1, Reach>(z), quadratic_factor<1, Reach>(z)};
     }
-    const N R = quadratic_factor<1, Reach>(z);
+}
+
+template <int Order, class W, class N>
+ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_word<N> r, N E_c,
+                                                      conic_factors<N> factors) {
+    const two_word<N> P = factors.P;
+    const N z = E_c * E_c, R = factors.R;
     const two_word<N> ez = exact_product(orbit.e, z);
     const N slope = mul_add(ez.hi, R, orbit.eps.hi);
     const sine_versine<W> base = from_factors<W>(E_c, z, R, P); // now, to free their registers
@@ -113,9 +129,9 @@ ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_wor
 
 /// Past sinh_reach, an error of one ulp in M_c moves E by a quarter ulp at most.
 template <int Order, class W, class N>
-ANOMALIA_INLINE expansion<N> expand_about(conic<-1, N> orbit, two_word<N> M, N E_c) {
+ANOMALIA_INLINE expansion<N> expand_about(conic<-1, N> orbit, two_word<N> M, N E_c,
+                                          sinh_parts<N, N> parts) {
     const N e = orbit.e;
-    const sinh_parts<N, N> parts = split_sinh(E_c);
     const two_word<N> K = mean_ratio(orbit, exact_product(e, parts.z), parts.P);
     const N Delta_near = mul_add(parts.h, -K.lo, exact_mul_add(parts.h, -K.hi, M.hi));
     const N Delta_far = exact_mul_add(-e, parts.S_rest, exact_mul_add(-e, parts.S_n, M.hi)) + E_c;
@@ -151,15 +167,20 @@ ANOMALIA_INLINE root<W, N> hyperbolic_root(conic<-1, N> orbit, two_word<N> M, N 
 }
 
 /// The root by the series of that Order about the short E_c.
-template <int Order, class W, int lambda, class N>
-ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) {
-    const auto about = expand_about<Order, W>(orbit, r, E_c);
+template <int Order, class W, int lambda, class N, class Terms>
+ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c, Terms terms) {
+    const auto about = expand_about<Order, W>(orbit, r, E_c, terms);
     const step<N> d = series_step<lambda, Order, N>(about);
     if constexpr (lambda > 0) {
         return elliptic_root<Order, W>(r, E_c, d, about);
     } else {
         return hyperbolic_root<W>(orbit, r, E_c, d);
     }
+}
+
+template <int Order, class W, int lambda, class N>
+ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) {
+    return refine<Order, W>(orbit, r, E_c, terms_at<lambda>(E_c));
 }
 
 /// The same from the cubic's start, out of line. The arguments are apart, so that they travel in
@@ -169,6 +190,34 @@ ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE root<W, N> root_from_cubic(N e, N eps, N 
                                                                   N r_lo) {
     const conic<lambda, N> orbit{e, {eps, eps_lo}};
     return refine<5, W, lambda, N>(orbit, {r, r_lo}, short_start(orbit, {r, r_lo}));
+}
+
+/// The series through q = 3 as one fraction, Householder's. It takes fewer operations than
+/// series_step, and near e = 1 leaves a far smaller fourth term.
+template <class N>
+ANOMALIA_INLINE step<N> rational_step(expansion<N> about) {
+    const auto [Delta, slope, half_eS] = about;
+    const N sixth_eC = mul_add(slope, -1.0 / 6, 1.0 / 6);
+    const N square = slope * slope, bend = mul_add(Delta, sixth_eC, (slope + slope) * half_eS);
+    return {Delta / mul_add(Delta, bend, square * slope), mul_add(Delta, half_eS, square)};
+}
+
+/// In the corner of the ellipse, where 1 - e and M are too small for a table, E^2 is below this
+/// many hundredths.
+inline constexpr int corner_reach = 70;
+
+/// There a constant alpha comes within 4.5e-5, so the fourth term of the fraction is 0.01 ulp.
+template <class N>
+ANOMALIA_INLINE N start_in_corner(N eps, N r) {
+    return times_sign(shorten(cubic_root<1>(elliptic_cubic(eps, abs(r), 6.85), abs(r))), r);
+}
+
+/// The root there, or for a tiny M on any ellipse.
+template <class W, class N>
+ANOMALIA_INLINE root<W, N> root_in_corner(conic<1, N> orbit, two_word<N> r) {
+    const N E_c = start_in_corner(orbit.eps.hi, rounded(r));
+    const auto about = expand_about<3, W>(orbit, r, E_c, terms_at<1, corner_reach>(E_c));
+    return elliptic_root<3, W>(r, E_c, rational_step<N>(about), about);
 }
 
 /// The root for r, which is M less its turns. Each kind of number has one overload. This is that of

@@ -32,8 +32,8 @@ struct patch_series {
     patch_series(T e, T M, int order) noexcept
         : e_c(e == 1 ? 1 - std::numeric_limits<T>::epsilon() / 2 : e) {
         const T E = call_plain<function::solve_kepler, T>(e_c, M);
-        M_c = call_plain<function::mean_anomaly, T>(e_c, E);
-        const auto [S, C] = sine_cosine(lambda_of(e_c), E);
+        const auto [M_at_E, S, C] = point_at_anomaly(e_c, E);
+        M_c = M_at_E;
         T scratch[scratch_size(highest_order)];
         fill_coefficients(seed_at(e_c, E, S, C), order, c, scratch);
     }

@@ -3,7 +3,8 @@
 template <class Function, int lambda, class N>
 ANOMALIA_INLINE outcome attempt_on(int digits, const N* x, results<N, Function::outputs>& found) {
     context<lambda, N> call{digits};
-    found = run_stages<Function>(call, x);
+    found = run_stages<Function>(call, x, typename Function::each_input{},
+                                 typename Function::each_but_one{});
     return call.no_answer        ? outcome::no_answer
            : any(call.handed_on) ? outcome::handed_on
                                  : outcome::served;
@@ -24,7 +25,7 @@ ANOMALIA_INLINE outcome attempt(int digits, const N* x, results<N, Function::out
 
 /// The same on plain numbers, each held in an X.
 template <class Function, class X, class T>
-ANOMALIA_INLINE outcome attempt_in(int digits, const T* x, T* out) {
+ANOMALIA_NOINLINE ANOMALIA_INLINE outcome attempt_in(int digits, const T* x, T* out) {
     lanes<X> numbers[Function::inputs];
     for (std::size_t k = 0; k < Function::inputs; ++k) {
         numbers[k] = lanes<X>::of(x[k]);

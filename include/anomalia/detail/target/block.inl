@@ -140,9 +140,28 @@ class block<Function, lambda, N, std::index_sequence<Index...>, std::index_seque
         }
     }
 
+    ANOMALIA_INLINE static void set_aside_if_any(set_aside<Function, T>& rare,
+                                                 const context<lambda, N>& call,
+                                                 const column<T>* given, std::size_t i) {
+        if (ANOMALIA_UNLIKELY(any(call.handed_on))) {
+            rare.serve(call.digits, given, i, lane_bits(call.handed_on));
+        }
+    }
+
+    /// What the series needs of the start alone. In a loop of its own it leaves the last one
+    /// shorter.
+    template <class Posed>
+    ANOMALIA_INLINE static auto terms_for([[maybe_unused]] const F& estimate) {
+        if constexpr (Posed::is_refined) {
+            return terms_at<Posed::lambda>(from_float<N>(estimate));
+        } else {
+            return unwanted{};
+        }
+    }
+
 public:
-    ANOMALIA_NOINLINE static void run(range_state& state, const column<T>* given, T* const* out,
-                                      std::size_t n) noexcept {
+    ANOMALIA_KERNEL static void run(range_state& state, const column<T>* given, T* const* out,
+                                    std::size_t n) noexcept {
         const std::size_t groups = (n + N::size - 1) / N::size, last = n - N::size;
         const int digits = state.digits;
         T same[Function::inputs][N::size], ending[Function::outputs][N::size] = {};
@@ -167,51 +186,62 @@ public:
             state.prepared = true;
         }
 
-        using Posed = decltype(begin(std::declval<context<lambda, N>&>(), in, 0, *own));
-        [[maybe_unused]] Posed posed[Function::solves ? most_groups : 1];
-        [[maybe_unused]] two_word<N> r[Function::solves ? most_groups : 1];
-        [[maybe_unused]] starter<F> starts[Function::solves ? most_groups : 1];
-        if constexpr (Function::solves) {
+        if constexpr (!Function::solves) {
+            for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
+                (prefetch<N>(in.first[Index], (i + length) & in.moves[Index]), ...);
+                context<lambda, N> call{digits};
+                const results<N, Function::outputs> found = begin(call, in, i, orbits[g * each]);
+                set_aside_if_any(rare, call, given, i);
+                (store(g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
+            }
+        } else {
+            // The equation of a function of e and M is its inputs. To read those again is quicker.
+            constexpr bool is_stored = !Function::is_of_anomaly;
+            using Posed = decltype(begin(std::declval<context<lambda, N>&>(), in, 0, *own));
+            [[maybe_unused]] Posed posed[is_stored ? most_groups : 1];
+            two_word<N> r[most_groups];
+            starter<F> starts[most_groups];
             for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
                 context<lambda, N> call{digits};
                 const Posed equation = begin(call, in, i, orbits[g * each]);
                 const two_word<N> reduced = reduced_anomaly(equation);
-                posed[g] = equation;
+                if constexpr (is_stored) {
+                    posed[g] = equation;
+                }
                 r[g] = reduced;
                 starts[g].eps = to_float<F>(conic_of<Posed::lambda>(equation.e).eps.hi);
                 starts[g].r = to_float<F>(one_word<Posed::lambda>(reduced));
-                if (ANOMALIA_UNLIKELY(any(call.handed_on))) {
-                    rare.serve(digits, given, i, lane_bits(call.handed_on));
-                }
+                set_aside_if_any(rare, call, given, i);
                 (prefetch<N>(to[Out], i), ...);
             }
+
             constexpr bool sharpened = N::digits == 53;
             take_step_in_each<0, Posed::lambda, sharpened>(starts, groups);
             take_step_in_each<1, Posed::lambda, sharpened>(starts, groups);
             take_step_in_each<2, Posed::lambda, sharpened>(starts, groups);
             take_step_in_each<3, Posed::lambda, sharpened>(starts, groups);
-        }
 
-        for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
-            (prefetch<N>(in.first[Index], (i + length) & in.moves[Index]), ...);
-            started<lambda, N> call;
-            call.digits = digits;
-            results<N, Function::outputs> found;
-            if constexpr (Function::solves) {
-                call.r = r[g];
-                call.E_c = from_float<N>(starts[g].estimate);
+            using Terms = decltype(terms_for<Posed>(starts->estimate));
+            Terms terms[most_groups];
+            for (std::size_t g = 0; g < groups; ++g) {
+                terms[g] = terms_for<Posed>(starts[g].estimate);
+            }
+
+            for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
+                (prefetch<N>(in.first[Index], (i + length) & in.moves[Index]), ...);
+                started<lambda, N, Terms> call{
+                    {digits}, r[g], from_float<N>(starts[g].estimate), terms[g]};
+                results<N, Function::outputs> found;
                 if constexpr (has_orbit) {
                     found = stages::finish(call, posed[g], orbits[g * each].orbit);
-                } else {
+                } else if constexpr (is_stored) {
                     found = stages::finish(call, posed[g]);
+                } else {
+                    found = stages::finish(call, Posed{in(0, i), in(1, i)});
                 }
-            } else {
-                found = begin(call, in, i, orbits[g * each]);
+                set_aside_if_any(rare, call, given, i);
+                (store(g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
             }
-            if (ANOMALIA_UNLIKELY(any(call.handed_on))) {
-                rare.serve(digits, given, i, lane_bits(call.handed_on));
-            }
-            (store(g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
         }
         (store(to[Out] + last, load<N>(ending[Out])), ...);
         rare.write(out);

@@ -1,10 +1,17 @@
 // What every formula is written with, on one target. Each part builds on those before it.
 // clang-format off
 
+// The cold target does its arithmetic with the general one's, which is optimised and out of line.
+#if ANOMALIA_TARGET == ANOMALIA_ON_COLD
+using namespace general::arithmetic;
+#else
+namespace arithmetic {
 #if ANOMALIA_TARGET & ANOMALIA_ON_ONE_LANE
 #include "one_lane.inl"
 #elif ANOMALIA_TARGET == ANOMALIA_ON_NEON
 #include "neon.inl"
+#elif ANOMALIA_TARGET == ANOMALIA_ON_AVX512 && defined(ANOMALIA_EMULATED_PRIMITIVES) // by a test
+#include ANOMALIA_EMULATED_PRIMITIVES
 #else
 #include "x86_vectors.inl"
 #endif
@@ -15,6 +22,10 @@
 #include "../number/lanes.inl"
 #include "../number/mask.inl"
 #include "../number/two_word.inl"
+}
+using namespace arithmetic;
+#endif
+
 #include "../math/polynomial.inl"
 #include "../math/reduce.inl"
 #include "../math/stumpff.inl"

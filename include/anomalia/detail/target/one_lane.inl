@@ -33,6 +33,10 @@ ANOMALIA_INLINE X smaller(const X& a, const X& b) {
     return a < b ? a : b;
 }
 
+// Those of the extended numbers. A C++20 module may drop what only the argument's type would find.
+using ANOMALIA_DETAIL::nearest_integer;
+using ANOMALIA_DETAIL::square_root;
+
 template <class T>
 ANOMALIA_INLINE T square_root(T a) {
     return libm::sqrt(a);

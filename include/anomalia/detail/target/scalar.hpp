@@ -49,7 +49,7 @@ namespace cold = general;
 
 /// The fallback, for whatever a faster number hands on. False if there is no answer.
 template <class Function, class T>
-ANOMALIA_HOST_DEVICE bool fall_back(int digits, const T* x, T* out) {
+ANOMALIA_INLINE bool fall_back(int digits, const T* x, T* out) {
     if (first_fault<Function>(x) != Function::inputs) {
         return false;
     }
@@ -57,11 +57,11 @@ ANOMALIA_HOST_DEVICE bool fall_back(int digits, const T* x, T* out) {
         return general::attempt_in<Function, extended<T>>(digits, x, out) == outcome::served;
     } else {
         bool served = true;
-        if constexpr (!Function::has_own_fallback || Function::outputs > 1) {
+        if constexpr (Function::own_fallback < Function::outputs) {
             served = cold::attempt_in<Function, extended<T>>(digits, x, out) == outcome::served;
         }
-        if constexpr (Function::has_own_fallback) {
-            *out = general::formula<Function>::fall_back(digits, x);
+        if constexpr (Function::own_fallback > 0) {
+            general::formula<Function>::fall_back(digits, x, out);
         }
         return served;
     }
@@ -91,16 +91,35 @@ ANOMALIA_END_SHARED_WITH_DEVICE
 ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
+#if !defined(ANOMALIA_LINKED)
+template <class Function, int lambda, class... Double>
+ANOMALIA_INLINE results<double, Function::outputs> run_on_best(int digits, Double... x) noexcept {
+    if constexpr (Function::is_seldom_called) {
+        return general::run_on<Function, lambda>(digits, x...);
+    } else {
+#if defined(ANOMALIA_CHOOSES_FMA)
+        if (ANOMALIA_UNLIKELY(!runs_scalar_target())) {
+            return general::run_on<Function, lambda>(digits, x...);
+        }
+#endif
+        return scalar::run_on<Function, lambda>(digits, x...);
+    }
+}
+#endif
+
 /// The function in double, for outputs that will be rounded to that many digits.
 template <class Function, class... Double>
 ANOMALIA_INLINE results<double, Function::outputs> run_in_double(int digits, Double... x) noexcept {
 #if defined(ANOMALIA_LINKED)
     return linked<Function>::in_double(digits, x...);
-#elif defined(ANOMALIA_CHOOSES_FMA)
-    return ANOMALIA_UNLIKELY(!runs_scalar_target()) ? general::run<Function>(digits, x...)
-                                                    : scalar::run<Function>(digits, x...);
 #else
-    return scalar::run<Function>(digits, x...);
+    if constexpr (Function::conic < 0) {
+        return run_on_best<Function, 0>(digits, x...);
+    } else {
+        const double inputs[] = {x...};
+        return in_unit_interval(inputs[Function::conic]) ? run_on_best<Function, 1>(digits, x...)
+                                                         : run_on_best<Function, -1>(digits, x...);
+    }
 #endif
 }
 

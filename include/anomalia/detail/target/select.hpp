@@ -9,7 +9,7 @@
 // The targets. Each is a namespace that holds a copy of the formulas: see each.inl.
 #define ANOMALIA_ON_SCALAR 1  // one double, as fast as can be; on x86-64 it needs FMA
 #define ANOMALIA_ON_GENERAL 2 // any other number, and one double on an x86-64 without FMA
-#define ANOMALIA_ON_COLD 4    // the fallback of double, compiled for size and not for speed
+#define ANOMALIA_ON_COLD 4    // the fallback of double, whose formulas are not optimised
 #define ANOMALIA_ON_AVX2 8
 #define ANOMALIA_ON_AVX512 16
 #define ANOMALIA_ON_NEON 32
@@ -49,6 +49,20 @@
 #define ANOMALIA_BEGIN_TARGET(features)                                                            \
     ANOMALIA_PRAGMA(GCC push_options) ANOMALIA_PRAGMA(GCC target(features))
 #define ANOMALIA_END_TARGET ANOMALIA_PRAGMA(GCC pop_options)
+#endif
+
+// Functions between these two take a third of the time to compile.
+#if defined(__CUDACC__) || !defined(ANOMALIA_GNU) || !defined(__OPTIMIZE__)
+#define ANOMALIA_BEGIN_UNOPTIMISED
+#define ANOMALIA_END_UNOPTIMISED
+#elif defined(__clang__)
+#define ANOMALIA_BEGIN_UNOPTIMISED                                                                 \
+    ANOMALIA_PRAGMA(clang attribute push(__attribute__((optnone)), apply_to = function))
+#define ANOMALIA_END_UNOPTIMISED ANOMALIA_PRAGMA(clang attribute pop)
+#else
+#define ANOMALIA_BEGIN_UNOPTIMISED                                                                 \
+    ANOMALIA_PRAGMA(GCC push_options) ANOMALIA_PRAGMA(GCC optimize("O0"))
+#define ANOMALIA_END_UNOPTIMISED ANOMALIA_PRAGMA(GCC pop_options)
 #endif
 
 #define ANOMALIA_AVX512_FEATURES "avx2,fma,avx512f,avx512dq,avx512vl"

@@ -6,6 +6,7 @@
 #include "../math/turns.hpp"
 
 #include <cstddef>
+#include <utility>
 
 namespace anomalia::ANOMALIA_COMMON {
 
@@ -36,16 +37,23 @@ template <std::size_t Inputs, std::size_t Outputs, int Conic = -1>
 struct signature {
     static constexpr std::size_t inputs = Inputs, outputs = Outputs;
     static constexpr int conic = Conic;
+    using each_input = std::make_index_sequence<Inputs>;
+    using each_but_one = std::make_index_sequence<Inputs - 1>;
     /// Whether the formula has the stages pose and finish, and not compute: see stages.inl.
     static constexpr bool solves = false;
+    /// Whether its inputs are e and an anomaly. If it solves, its equation must hold them as given.
+    static constexpr bool is_of_anomaly = false;
     /// If the formula has the stage prepare, the one input that is not part of the orbit.
     static constexpr int time = -1;
-    /// Whether its fallback in double takes the first output from formula<Function>::fall_back.
-    static constexpr bool has_own_fallback = false;
+    /// How many of its first outputs the fallback of double takes from
+    /// formula<Function>::fall_back.
+    static constexpr std::size_t own_fallback = 0;
     /// Whether it holds its bound in vectors of float. If not, they are widened to double.
     static constexpr bool in_float = false;
     /// Whether it has a range form. If not, only the library's own code calls it.
     static constexpr bool on_ranges = true;
+    /// Whether a second copy of it, with FMA, would cost more to compile than it saves.
+    static constexpr bool is_seldom_called = false;
     /// Whether it takes more types than float and double.
     static constexpr bool in_any_type = true;
     /// Whether its inputs are e and M, and no ellipse that the solver serves raises an exception.

@@ -88,6 +88,9 @@ ANOMALIA_INLINE N below_pi(const context<lambda, N>& call) {
     return call.digits >= N::digits ? pi : as_result(call, pi - result_epsilon(call));
 }
 
+/// As the W of an equation: finish() does not call solve(), and wants only the start.
+struct start_only {};
+
 /// Kepler's equation, as pose() leaves it. It is solved for |M|. W is what finish() wants of S and
 /// the versine. M is one word, at most pi in size if `principal`, or two words that are not
 /// negative. A formula that has more to carry from one stage to the next derives a struct from
@@ -95,6 +98,7 @@ ANOMALIA_INLINE N below_pi(const context<lambda, N>& call) {
 template <class W, int Lambda, class N, class Angle = N, bool principal = false>
 struct equation {
     static constexpr int lambda = Lambda;
+    static constexpr bool is_refined = !std::is_same_v<W, start_only>;
 
     N e;
     Angle M;
@@ -108,10 +112,11 @@ inline constexpr int terms_after_start = lambda > 0       ? 2
                                                           : 4;
 
 /// The call as finish() gets it in a vector, whose block has been reduced and started in between.
-template <int lambda, class N>
+template <int lambda, class N, class Terms>
 struct started : context<lambda, N> {
     two_word<N> r;
     N E_c;
+    Terms terms; ///< terms_at(E_c)
 };
 
 template <class N>
@@ -129,7 +134,8 @@ ANOMALIA_INLINE two_word<N> reduced_anomaly(const equation<W, lambda, N, Angle, 
     if constexpr (principal) {
         return {unsigned_anomaly(posed.M), 0};
     } else {
-        return reduced_anomaly<W, lambda>(unsigned_anomaly(posed.M));
+        return reduced_anomaly<std::conditional_t<std::is_same_v<W, start_only>, unwanted, W>,
+                               lambda>(unsigned_anomaly(posed.M));
     }
 }
 
@@ -138,7 +144,7 @@ ANOMALIA_INLINE root<W, N> solve([[maybe_unused]] const Call& call,
                                  const equation<W, lambda, N, Angle, principal>& posed) {
     const conic<lambda, N> orbit = conic_of<lambda>(posed.e);
     if constexpr (N::width > 1) {
-        return refine<terms_after_start<lambda, N>, W>(orbit, call.r, call.E_c);
+        return refine<terms_after_start<lambda, N>, W>(orbit, call.r, call.E_c, call.terms);
     } else if constexpr (principal && N::native) {
         return solve_reduced<W>(orbit, unsigned_anomaly(posed.M), reduced_anomaly(posed));
     } else {
@@ -151,7 +157,7 @@ template <class Function, std::size_t k>
 inline constexpr std::size_t orbit_input = static_cast<int>(k) < Function::time ? k : k + 1;
 
 #if ANOMALIA_TARGET & ANOMALIA_ON_ONE_LANE
-/// All the stages in a row, on the inputs x.
+/// All the stages in a row, on the inputs x. The indices count all inputs, and all but one.
 template <class Function, class Call, class N, std::size_t... Index, std::size_t... K>
 ANOMALIA_INLINE results<N, Function::outputs>
 run_stages(Call& call, const N* x, std::index_sequence<Index...>, std::index_sequence<K...>) {
@@ -174,11 +180,5 @@ run_stages(Call& call, const N* x, std::index_sequence<Index...>, std::index_seq
             return stages::compute(call, x[Function::time], orbit);
         }
     }
-}
-
-template <class Function, class Call, class N>
-ANOMALIA_INLINE results<N, Function::outputs> run_stages(Call& call, const N* x) {
-    return run_stages<Function>(call, x, std::make_index_sequence<Function::inputs>{},
-                                std::make_index_sequence<Function::inputs - 1>{});
 }
 #endif
