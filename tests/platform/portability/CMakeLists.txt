@@ -5,7 +5,7 @@ target_link_libraries(write_cases PRIVATE anomalia::anomalia oracle)
 add_executable(probe EXCLUDE_FROM_ALL probe.cpp calls.cpp)
 target_link_libraries(probe PRIVATE anomalia::anomalia Threads::Threads)
 
-add_library(small_programs OBJECT EXCLUDE_FROM_ALL one_call.cpp refusal.cpp)
+add_library(small_programs OBJECT EXCLUDE_FROM_ALL fixed_width.cpp module_calls.cpp refusal.cpp)
 target_link_libraries(small_programs PRIVATE anomalia::anomalia)
 
 # The whole library after a host program's macros.
