@@ -25,9 +25,9 @@ struct formula<function::from_modified_equinoctial> {
         sine_and_cosine<N> at = sine_cosine(L);
         N nearness = rounded(at.cos * f + at.sin * g + 1);
         // Far out that sum cancels, and so may those of the velocity.
-        if (const mask<N> far = nearness < (abs(f) + abs(g)) * 0.25; any(far)) {
+        if (const mask<N> distant = nearness < (abs(f) + abs(g)) * 0.25; any(distant)) {
             const sine_and_cosine<N> finer = sine_cosine<2 * N::digits>(reduce<4>(L));
-            at = {select(far, finer.sin, at.sin), select(far, finer.cos, at.cos)};
+            at = {select(distant, finer.sin, at.sin), select(distant, finer.cos, at.cos)};
             nearness = rounded(at.cos * f + at.sin * g + 1);
         }
         if (has_no_answer(call, !((nearness > 0) & (p > 0))) ||

@@ -69,8 +69,8 @@ ANOMALIA_INLINE N velocity_at(const velocity_terms<N>& orbit, sine_versine<N> E)
     if constexpr (has_derivatives<N>) {
         return orbit.of_C + (orbit.of_S * E.S - orbit.of_C * E.versine) / r;
     } else {
-        const N near = orbit.of_C * (1 - orbit.e);
-        return mul_add(orbit.of_S, E.S, mul_add(-near, E.versine, near)) / r;
+        const N at_periapsis = orbit.of_C * (1 - orbit.e);
+        return mul_add(orbit.of_S, E.S, mul_add(-at_periapsis, E.versine, at_periapsis)) / r;
     }
 }
 

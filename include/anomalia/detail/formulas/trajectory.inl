@@ -259,23 +259,35 @@ ANOMALIA_INLINE sideways<N> sideways_motion(const trajectory<N>& path) {
     return sideways_motion(path.r[0], path.r[1], path.r[2], path.v[0], path.v[1], path.v[2]);
 }
 
-/// The point again, with nothing to cancel. With k^2 = -beta, x = k |s| and zeta = mu + k^2 r_0,
+template <class W>
+struct radial_motion {
+    W r, eta, t;
+};
+
+/// The point s of a hyperbola, with nothing to cancel. With k^2 = -beta, x = k |s| and
+/// zeta = mu + k^2 r_0,
 ///
 ///     mu + k^2 r = A sinh x + zeta exp(-x),    A (zeta + k |eta_0|) = mu^2 + k^2 h^2.
+template <class W, class N>
+ANOMALIA_COLD ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE radial_motion<W>
+inbound_motion(W r0, W eta0, W k2, W h2, N mu, N s, W G1, W G2) {
+    const W k = times_sign(sqrt(k2), s), zeta = k2 * r0 + mu;
+    const W A = (k2 * h2 + exact_product(mu, mu)) / (zeta - k * eta0);
+    const W C = k2 * G2 + 1, S = k * G1, decayed = zeta / (C + S);
+    const W eta = (A * C - decayed) / k;
+    return {normalised(A * S + decayed + -mu) / k2, eta, (eta - eta0 - exact_product(mu, s)) / k2};
+}
+
 template <class N>
 ANOMALIA_COLD ANOMALIA_INLINE void recompute_inbound(const trajectory<N>& path, two_word<N> dt,
                                                      base_point<N>& p) {
-    using W = two_word<N>;
-    const W h2 = sideways_motion(path).h2;
-    const W k2 = -path.beta, k = times_sign(sqrt(k2), p.s), zeta = k2 * path.r0 + path.mu;
-    const W A = (k2 * h2 + exact_product(path.mu, path.mu)) / (zeta - k * path.eta0);
-    const W C = k2 * p.G2 + 1, S = k * p.G1, decayed = zeta / (C + S);
-    p.r = normalised(A * S + decayed + -path.mu) / k2;
-    p.eta = (A * C - decayed) / k;
-    const W t = (p.eta - path.eta0 - exact_product(path.mu, p.s)) / k2;
-    p.place = {p.r.hi, rounded(p.eta), path.beta.hi, rounded(dt - t), 0};
+    const auto [r, eta, t] = inbound_motion(path.r0, path.eta0, -path.beta,
+                                            sideways_motion(path).h2, path.mu, p.s, p.G1, p.G2);
+    p.r = r;
+    p.eta = eta;
+    p.place = {r.hi, rounded(eta), path.beta.hi, rounded(dt - t), 0};
     p.g = t - p.G3 * path.mu;
-    p.r_g_dot = p.r - p.G2 * path.mu;
+    p.r_g_dot = r - p.G2 * path.mu;
     p.recomputed = true;
 }
 
