@@ -20,17 +20,26 @@
 
 namespace {
 
+/// All float32 gives float32. Before NumPy 2 that is no exact match if some of them are scalars.
+int resolve_types(PyUFuncObject* ufunc, NPY_CASTING casting, PyArrayObject** operands,
+                  PyObject* asked, PyArray_Descr** types) {
+    const auto is_float = [](PyArrayObject* x) { return PyArray_TYPE(x) == NPY_FLOAT; };
+    if (asked != nullptr || !std::all_of(operands, operands + ufunc->nin, is_float)) {
+        return PyUFunc_DefaultTypeResolver(ufunc, casting, operands, asked, types);
+    }
+    std::generate_n(types, ufunc->nargs, [] { return PyArray_DescrFromType(NPY_FLOAT); });
+    return 0;
+}
+
 /// What NumPy keeps pointers to.
 class ufunc_parts {
 public:
     explicit ufunc_parts(function described) : f_(std::move(described)) {
         // Unless the types match a loop exactly, NumPy takes the first that it thinks safe. It
         // thinks so of a Python number in float32, and before NumPy 2, of any scalar.
-        const bool has_date = std::any_of(f_.inputs.begin(), f_.inputs.end(),
-                                          [](const quantity& x) { return x.is_date; });
         const auto in_float =
             f_.run.in_float != nullptr ? loop<float, float, float> : loop<float, double, float>;
-        if (has_date) {
+        if (has_date_) {
             add(loop<double, double, double>, NPY_DOUBLE, NPY_DOUBLE);
             add(loop<double, double, float>, NPY_DOUBLE, NPY_FLOAT); // for dtype=float32
             add(in_float, NPY_FLOAT, NPY_FLOAT);
@@ -45,9 +54,10 @@ public:
             loops_.data(), data_.data(), types_.data(), static_cast<int>(loops_.size()),
             static_cast<int>(f_.inputs.size()), static_cast<int>(f_.outputs.size()), PyUFunc_None,
             f_.name, doc_.c_str(), 0, signature_.empty() ? nullptr : signature_.c_str()));
-        if (made) {
-            plain_call = std::exchange(reinterpret_cast<PyUFuncObject*>(made.get())->vectorcall,
-                                       signature_.empty() ? call_elementwise : call_generalised);
+        if (auto* const ufunc = reinterpret_cast<PyUFuncObject*>(made.get())) {
+            plain_call = ufunc->vectorcall;
+            ufunc->vectorcall = signature_.empty() ? call_elementwise : call_generalised;
+            ufunc->type_resolver = has_date_ ? resolve_types : ufunc->type_resolver;
         }
         return made;
     }
@@ -61,6 +71,8 @@ private:
     }
 
     function f_;
+    bool has_date_ = std::any_of(f_.inputs.begin(), f_.inputs.end(),
+                                 [](const quantity& x) { return x.is_date; });
     std::string doc_ = f_.docstring(), signature_ = f_.signature();
     std::vector<PyUFuncGenericFunction> loops_;
     std::vector<void*> data_;

@@ -45,7 +45,7 @@ def test_layout_changes_no_bit(name: str, dtype: Any) -> None:
     for k in range(len(arguments)):
         one = [x if j == k else x[0] for j, x in enumerate(arguments)]
         full = [np.broadcast_to(x, y.shape).copy() for x, y in zip(one, arguments)]
-        assert_same(results(name, one, dtype=dtype), results(name, full))
+        assert_same(results(name, one), results(name, full))
         grid = [x[None] if j == k else x[:3, None] for j, x in enumerate(arguments)]
         assert_same([x[0] for x in results(name, grid)], results(name, full))
 
