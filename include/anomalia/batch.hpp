@@ -1,4 +1,4 @@
-// The range form of each function of numbers: f(arguments..., out).
+// The range form of each function: f(arguments..., out).
 //
 // Each argument is a number or a range, and `out` is a range of what the scalar call returns.
 // Elements pair up by their index, whatever the layout. If they cannot, std::invalid_argument is

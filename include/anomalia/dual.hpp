@@ -1,4 +1,4 @@
-// The trait by which every function of numbers knows a dual number: a value that carries
+// The trait by which the library knows a dual number: a value that carries
 // derivatives. The types of Ceres, Eigen and Boost.Math are known by their members, so none of
 // those libraries is included.
 #pragma once

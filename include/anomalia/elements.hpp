@@ -29,8 +29,8 @@ struct cometary_elements {
 };
 
 /// An ellipse, in elements that are smooth on a circle and on the equator. With w = omega + Omega
-/// and t = tan(i / 2), (k, h) = e (cos w, sin w), (q, p) = t (cos Omega, sin Omega), lambda = w +
-/// M.
+/// and t = tan(i / 2), they are (k, h) = e (cos w, sin w), (q, p) = t (cos Omega, sin Omega), and
+/// lambda = w + M.
 template <class T>
 struct equinoctial_elements {
     T a, h, k, p, q, lambda;

@@ -1,10 +1,9 @@
 // How a formula is written. It is a specialisation of formula<Function>, whose static functions are
 // its stages. One number runs them in a row, and a block of vectors runs each in a loop of its own.
 //
-//     compute(call, inputs...) -> results           all of a formula that does not solve
-//     pose(call, inputs...) -> an equation          what leads up to (e, M), if the signature
-//     `solves` finish(call, equation) -> results             what follows from solve(call,
-//     equation)
+//     compute(call, inputs...) -> results      all of a formula that does not solve
+//     pose(call, inputs...) -> an equation     what leads up to (e, M), in one that does
+//     finish(call, equation) -> results        what follows from solve(call, equation)
 //
 // If the signature names a `time`, prepare(call, the other inputs...) comes first, and gives a
 // struct of what depends on the orbit alone. compute and pose then take (call, time, that struct),
