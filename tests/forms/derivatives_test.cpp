@@ -288,9 +288,9 @@ TEST_CASE("An element that has no derivative does not spoil the others") {
     const once zero(0), one(1);
     const auto circle =
         anomalia::to_keplerian(state{{one, once(0, 1), zero}, {zero, once(1, 1), zero}}, 1);
-    CHECK((circle.a.slope == 2 && circle.M.slope == 1));
-    CHECK((circle.e.slope == 0 && circle.i.slope == 0 && circle.Omega.slope == 0 &&
-           circle.omega.slope == 0));
+    CHECK((circle.a.slope == 2 && circle.i.slope == 0 && circle.Omega.slope == 0));
+    CHECK((std::isnan(circle.e.slope) && std::isnan(circle.omega.slope) &&
+           std::isnan(circle.M.slope)));
     // In the equator, with periapsis on the x axis: the turn of the whole orbit.
     const auto flat = anomalia::to_cometary(
         state{{one, once(0, 1), zero}, {once(0, -1.25), once(1.25), zero}}, 1);

@@ -50,11 +50,13 @@
 #define ANOMALIA_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE
 
 /// For the function that a whole formula is inlined into. With -g, GCC would take as long again to
-/// work out where each of its thousands of variables is.
+/// work out where each of its thousands of variables is. And where it packs neighbouring doubles
+/// into vectors, the shuffles add up to a tenth to a scalar call.
 #if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__CUDACC__) &&          \
     defined(__OPTIMIZE__)
 #define ANOMALIA_KERNEL                                                                            \
-    ANOMALIA_NOINLINE __attribute__((optimize("no-var-tracking", "no-var-tracking-assignments")))
+    ANOMALIA_NOINLINE __attribute__((                                                              \
+        optimize("no-var-tracking", "no-var-tracking-assignments", "no-tree-slp-vectorize")))
 #else
 #define ANOMALIA_KERNEL ANOMALIA_NOINLINE
 #endif

@@ -122,8 +122,9 @@ struct formula<function::state_at> {
             const root<two_word<N>, N> E = solve(call, posed);
             // At apoapsis of a narrow ellipse the speed is about |S|.
             const N S = rounded(sine_to_ulps(orbit, posed.M, E, e > 0.9375));
+            const N nu = true_anomaly(call, orbit, posed.M.hi, E); // the longest chain goes first
             point = {S / posed.root_eps, rounded(E.versine) / orbit.eps.hi,
-                     cosine_from(orbit, E.versine), true_anomaly(call, orbit, posed.M.hi, E)};
+                     cosine_from(orbit, E.versine), nu};
         }
         if (ANOMALIA_UNLIKELY(any(universal))) {
             point = select(universal, point_near_parabola(call, e, abs(tau)), point);

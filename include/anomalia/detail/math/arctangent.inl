@@ -4,7 +4,7 @@
 /// (atan t - t) / t^3 at z = t^2, from z = -0.045 to tan(pi/8)^2.
 template <class N>
 ANOMALIA_INLINE N arctangent_tail(N z) {
-    if constexpr (has_fits<N> && favours_latency) { // three cubics in z^4: the shortest chain
+    if constexpr (has_fits<N> && N::digits == 53) { // three cubics in z^4: the shortest chain
         const double(&c)[12] = arctangent_fit<double>::A();
         const N z2 = z * z, z4 = z2 * z2;
         const N high = mul_add(horner<4, 1>(z, c + 8), z4, horner<4, 1>(z, c + 4));

@@ -25,7 +25,7 @@ ANOMALIA_INLINE outcome attempt(int digits, const N* x, results<N, Function::out
 
 /// The same on plain numbers, each held in an X.
 template <class Function, class X, class T>
-ANOMALIA_NOINLINE ANOMALIA_INLINE outcome attempt_in(int digits, const T* x, T* out) {
+ANOMALIA_INLINE outcome attempt_in(int digits, const T* x, T* out) {
     lanes<X> numbers[Function::inputs];
     for (std::size_t k = 0; k < Function::inputs; ++k) {
         numbers[k] = lanes<X>::of(x[k]);

@@ -174,27 +174,33 @@ public:
         // One orbit for all elements is prepared once, by the same code and so with the same bits.
         using Prepared = decltype(prepare(digits, in, 0));
         static_assert(sizeof(Prepared) <= sizeof state.orbit);
-        Prepared own[has_orbit ? most_groups : 1];
-        Prepared* const orbits =
-            has_orbit && state.one_orbit ? reinterpret_cast<Prepared*>(state.orbit) : own;
-        const std::size_t each = has_orbit && !state.one_orbit ? 1 : 0;
-        if constexpr (has_orbit) {
-            const std::size_t count = each != 0 ? groups : state.prepared ? 0 : 1;
-            for (std::size_t g = 0, i = last; g < count; i = g++ * N::size) {
-                orbits[g] = prepare(digits, in, i);
-            }
-            state.prepared = true;
-        }
+        Prepared own[has_orbit && Function::solves ? most_groups : 1];
+        const bool one_orbit = has_orbit && state.one_orbit;
+        Prepared* const orbits = one_orbit ? reinterpret_cast<Prepared*>(state.orbit) : own;
 
         if constexpr (!Function::solves) {
+            // A group's orbit is used at once. Those of a whole block would overflow L1.
             for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
                 (prefetch<N>(in.first[Index], (i + length) & in.moves[Index]), ...);
+                if (has_orbit && !(one_orbit && state.prepared)) {
+                    *orbits = prepare(digits, in, i);
+                    state.prepared = true;
+                }
                 context<lambda, N> call{digits};
-                const results<N, Function::outputs> found = begin(call, in, i, orbits[g * each]);
+                const results<N, Function::outputs> found = begin(call, in, i, *orbits);
                 set_aside_if_any(rare, call, given, i);
                 (store(g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
             }
         } else {
+            const std::size_t each = has_orbit && !one_orbit ? 1 : 0;
+            if constexpr (has_orbit) {
+                const std::size_t count = !one_orbit ? groups : state.prepared ? 0 : 1;
+                for (std::size_t g = 0, i = last; g < count; i = g++ * N::size) {
+                    orbits[g] = prepare(digits, in, i);
+                }
+                state.prepared = true;
+            }
+
             // The equation of a function of e and M is its inputs. To read those again is quicker.
             constexpr bool is_stored = !Function::is_of_anomaly;
             using Posed = decltype(begin(std::declval<context<lambda, N>&>(), in, 0, *own));

@@ -39,10 +39,11 @@ using namespace arithmetic;
 #endif
 
 #if ANOMALIA_TARGET & ANOMALIA_ON_ONE_LANE
-/// The root in plain doubles, for a slower number to start from: E_c, the step's two factors, and if `with_sine`,
-/// S and the versine in two words each.
+/// The root in plain doubles, for a slower number to start from: E_c, the step's two factors, and
+/// if `with_sine`, S and the versine in two words each.
 template <int lambda, bool with_sine>
-results<double, 7> packed_root(double e, double eps, double eps_lo, double r, double r_lo) noexcept {
+ANOMALIA_NOINLINE results<double, 7> packed_root(double e, double eps, double eps_lo, double r,
+                                                 double r_lo) noexcept {
     using N = lanes<std::enable_if_t<lambda != 0, double>>;
     const auto E = solve_reduced<std::conditional_t<with_sine, two_word<N>, unwanted>>(
         conic<lambda, N>{e, {eps, eps_lo}}, abs(N(r)), two_word<N>{r, r_lo});

@@ -92,18 +92,27 @@ ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
 #if !defined(ANOMALIA_LINKED)
-template <class Function, int lambda, class... Double>
-ANOMALIA_INLINE results<double, Function::outputs> run_on_best(int digits, Double... x) noexcept {
-    if constexpr (Function::is_seldom_called) {
-        return general::run_on<Function, lambda>(digits, x...);
+/// On the scalar target, or on the general one.
+template <class Function, bool on_scalar, class... Double>
+ANOMALIA_INLINE results<double, Function::outputs> run_on_conic(int digits, Double... x) noexcept {
+    constexpr int lambda = Function::conic < 0 ? 0 : 1;
+    const double inputs[] = {x...};
+    const bool closed = lambda == 0 || in_unit_interval(inputs[lambda * Function::conic]);
+    if constexpr (on_scalar) {
+        return closed ? scalar::run_on<Function, lambda>(digits, x...)
+                      : scalar::run_on<Function, -lambda>(digits, x...);
     } else {
-#if defined(ANOMALIA_CHOOSES_FMA)
-        if (ANOMALIA_UNLIKELY(!runs_scalar_target())) {
-            return general::run_on<Function, lambda>(digits, x...);
-        }
-#endif
-        return scalar::run_on<Function, lambda>(digits, x...);
+        return closed ? general::run_on<Function, lambda>(digits, x...)
+                      : general::run_on<Function, -lambda>(digits, x...);
     }
+}
+
+/// A program's first call, and every call on a processor without FMA.
+template <class Function, class... Double>
+ANOMALIA_NOINLINE results<double, Function::outputs> run_after_choosing(int digits,
+                                                                        Double... x) noexcept {
+    return runs_scalar_target() ? run_on_conic<Function, true>(digits, x...)
+                                : run_on_conic<Function, false>(digits, x...);
 }
 #endif
 
@@ -113,13 +122,14 @@ ANOMALIA_INLINE results<double, Function::outputs> run_in_double(int digits, Dou
 #if defined(ANOMALIA_LINKED)
     return linked<Function>::in_double(digits, x...);
 #else
-    if constexpr (Function::conic < 0) {
-        return run_on_best<Function, 0>(digits, x...);
-    } else {
-        const double inputs[] = {x...};
-        return in_unit_interval(inputs[Function::conic]) ? run_on_best<Function, 1>(digits, x...)
-                                                         : run_on_best<Function, -1>(digits, x...);
+#if defined(ANOMALIA_CHOOSES_FMA)
+    if constexpr (!Function::is_seldom_called) {
+        if (ANOMALIA_UNLIKELY(!has_chosen_fma())) {
+            return run_after_choosing<Function>(digits, x...);
+        }
     }
+#endif
+    return run_on_conic<Function, !Function::is_seldom_called>(digits, x...);
 #endif
 }
 

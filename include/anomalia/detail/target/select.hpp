@@ -161,4 +161,11 @@ ANOMALIA_INLINE bool runs_scalar_target() noexcept {
 #endif
 }
 
+#if defined(ANOMALIA_CHOOSES_FMA)
+/// The same in one comparison, but false until a call has chosen the target.
+ANOMALIA_INLINE bool has_chosen_fma() noexcept {
+    return __atomic_load_n(&chosen_target, __ATOMIC_RELAXED) > static_cast<int>(target::scalar);
+}
+#endif
+
 } // namespace anomalia::ANOMALIA_DETAIL
