@@ -1,7 +1,7 @@
 include(../refusal.cmake)
 
 add_executable(porkchop porkchop.cpp)
-target_link_libraries(porkchop PRIVATE anomalia::anomalia)
+target_link_libraries(porkchop PRIVATE anomalia::compiled)
 
 # The expected figures are from shooting with a numerical integrator.
 add_test(NAME porkchop_example COMMAND porkchop)

@@ -53,6 +53,18 @@ TEMPLATE_TEST_CASE("The apsides, the circle, e next to 1 and the ends of the ran
     worst.check();
 }
 
+TEST_CASE("An extreme equation is scaled back into range") {
+    worst_errors worst;
+    for (const double e :
+         {0.0, 0x1.9d1231aa383ecp-3, 1 - 0x1p-53, 1 + 0x1p-52, 2.4, 0x1p64, 1e300}) {
+        for (const double M : support::with_neighbours<double>(
+                 {0x1.2951c497d9899p-549, 0x1p-150, 0x1p-121, 0x1p50, 0x1p55, 0x1p450, 1e300})) {
+            measure_solution(worst, e, M);
+        }
+    }
+    worst.check();
+}
+
 TEST_CASE("Within an ulp of apoapsis, the true anomaly stays in its revolution") {
     worst_errors worst;
     support::sampler<long double> draw;

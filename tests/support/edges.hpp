@@ -96,13 +96,14 @@ product<T> edges() {
     product<T> all(
         merged<T>({landmark_e<T>(), negligible,
                    with_neighbours<T>({1e-30, 0.5, 35.0 / 48, 2, 0x1p40, 0x1p100, limits::max()})}),
-        merged<T>({landmark_M<T>(),
-                   negligible,
-                   near_overflow,
-                   {T(3.14), 4},
-                   with_neighbours<T>({limits::min(), 0x1p-200, 0x1p-100, 0x1p-70, 1e-9, 0.092,
-                                       2 * half_turn, 3 * half_turn, 3.12, 64, 256, 0x1p16, 0x1p34,
-                                       0x1p40, 0x1p100, 1 / limits::epsilon(), limits::max()})}));
+        merged<T>(
+            {landmark_M<T>(),
+             negligible,
+             near_overflow,
+             {T(3.14), 4},
+             with_neighbours<T>({limits::min(), 0x1p-200, 0x1p-121, 0x1p-100, 0x1p-70, 1e-9, 0.092,
+                                 2 * half_turn, 3 * half_turn, 3.12, 64, 256, 0x1p16, 0x1p34,
+                                 0x1p40, 0x1p55, 0x1p100, 1 / limits::epsilon(), limits::max()})}));
     all.e.push_back(-T(0));
     all.M.push_back(4);
     return all;

@@ -15,13 +15,6 @@
 ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
-/// long double passes through memory at every call, so a formula on it is a fifth faster inlined
-/// whole. Only those of an anomaly are small enough for the compiler to do that in a second or two.
-template <class Function, class T>
-ANOMALIA_FLATTEN ANOMALIA_NOINLINE outcome attempt_inlined(int digits, const T* x, T* out) {
-    return general::attempt_in<Function, T>(digits, x, out);
-}
-
 /// The outputs of the function at the inputs x, computed in T and rounded to Result. Where there is
 /// no answer they are NaN, or if T has none, std::domain_error is thrown.
 template <class Function, class Result, class T, std::size_t... Index>
@@ -31,12 +24,7 @@ ANOMALIA_INLINE results<Result, Function::outputs> evaluate(const T* x, int digi
     if constexpr (std::is_same_v<T, double>) {
         found = run_in_double<Function>(digits, x[Index]...);
     } else if constexpr (std::is_floating_point_v<T>) {
-        outcome ended;
-        if constexpr (Function::is_of_anomaly) {
-            ended = attempt_inlined<Function>(digits, x, found.at);
-        } else {
-            ended = general::attempt_in<Function, T>(digits, x, found.at);
-        }
+        const outcome ended = general::attempt_in<Function, T>(digits, x, found.at);
         if (ended != outcome::served) {
             found = fallback_results<Function, T>(digits, ended == outcome::no_answer, x[Index]...);
         }

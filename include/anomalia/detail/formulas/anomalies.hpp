@@ -21,6 +21,7 @@ struct solve_kepler_full : of_anomaly<5, domain::eccentricity, 'M'> {
 struct true_anomaly : of_anomaly<1, domain::eccentricity_not_one, 'M'> {
     static constexpr const char *name = "true_anomaly", *result = "nu";
     static constexpr bool in_float = true;
+    static constexpr std::size_t own_fallback = 1;
 };
 
 struct true_anomaly_sin_cos : of_anomaly<2, domain::eccentricity_not_one, 'M'> {

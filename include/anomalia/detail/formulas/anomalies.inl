@@ -137,6 +137,27 @@ struct formula<function::true_anomaly> {
         const root<W, N> E = solve(call, posed);
         return {times_sign(true_anomaly(call, orbit, abs(posed.M), E), posed.M)};
     }
+
+#if ANOMALIA_TARGET == ANOMALIA_ON_GENERAL
+    template <int lambda, class N>
+    ANOMALIA_INLINE static N scaled_back(int digits, rescaled<N> posed) {
+        context<lambda, N> call{digits};
+        return finish(call, equation<two_word<N>, lambda, N>{posed.e, posed.M}).at[0] *
+               power_of_two(-posed.up);
+    }
+
+    template <class Double>
+    ANOMALIA_HOST_DEVICE static void fall_back(int digits, const Double* e_M, double* nu) noexcept {
+        const double e = libm::abs(e_M[0]), M = libm::abs(e_M[1]);
+        if (M == 0 || (e < 1 && M > 0x1p55)) { // there half a turn is under half an ulp
+            *nu = e_M[1];
+            return;
+        }
+        const auto posed = rescale<lanes<Double>>(e, M);
+        const auto size = e < 1 ? scaled_back<1>(digits, posed) : scaled_back<-1>(digits, posed);
+        *nu = libm::copysign(first(size), e_M[1]);
+    }
+#endif
 };
 
 /// The derivatives of the quotients that give sin nu and cos nu would cancel. So they come from the
