@@ -57,10 +57,18 @@ FUNCTION(keplerian_ephemeris, ephemeris,
          (anomalia::keplerian_elements<T>{T(e < 1 ? 1 : -1), e, 1, 2, 3, 0}), given, x, T(1));
 FUNCTION(cometary_ephemeris, ephemeris, (anomalia::cometary_elements<T>{1, e, 1, 2, 3, 0}), given,
          x, T(1));
+FUNCTION(to_equinoctial, to_equinoctial, launched(e), given, T(1));
+FUNCTION(to_modified, to_modified_equinoctial, launched(e), given, T(1));
+FUNCTION(from_equinoctial, to_state,
+         (anomalia::equinoctial_elements<T>{1, e / 16, 0.25, 0.5, 0.25, x}), given, T(1));
+FUNCTION(from_modified, to_state,
+         (anomalia::modified_equinoctial_elements<T>{1, e / 16, 0.25, 0.5, 0.25, x}), given, T(1));
 FUNCTION(eccentric_longitude, eccentric_longitude, e / 2, given, given, x);
 FUNCTION(time_to_radius, time_to_radius, e, T(1), given, x, T(1));
 FUNCTION(radial_velocity, radial_velocity, e, x, T(3), T(0.5), given, T(1), T(1));
 FUNCTION(sky_position, sky_position, e, x, T(3), T(0.5), given, T(1), T(2), T(3));
+FUNCTION(gradient, radial_velocity_with_gradient, e, x, T(3), T(0.5), given, T(1), T(1));
+FUNCTION(jacobian, sky_position_with_jacobian, e, x, T(3), T(0.5), given, T(1), T(2), T(3));
 FUNCTION(periapsis_time, periapsis_time, e, T(0), T(3), given, x);
 FUNCTION(transit_time, transit_time, e, T(0), T(3), given, x);
 FUNCTION(eclipse_time, eclipse_time, e, T(0), T(3), given, x);
@@ -214,10 +222,16 @@ template <class T>
     BOTH_FORMS("to_state of cometary, r[2]", from_cometary, 2, z_at_dt, 32),
     BOTH_FORMS("ephemeris of keplerian, r[2]", keplerian_ephemeris, 2, z_at_M, 32),
     BOTH_FORMS("ephemeris of cometary, r[2]", cometary_ephemeris, 2, z_at_dt, 32),
+    BOTH_FORMS("to_equinoctial, lambda", to_equinoctial, 5, lambda_of_state, 3),
+    BOTH_FORMS("to_modified_equinoctial, f", to_modified, 1, f_of_state, 1),
+    BOTH_FORMS("to_state of equinoctial, r[2]", from_equinoctial, 2, z_at_lambda, 32),
+    BOTH_FORMS("to_state of modified, r[2]", from_modified, 2, z_at_L, 32),
     BOTH_FORMS("eccentric_longitude", eccentric_longitude, 0, longitude, 1),
     BOTH_FORMS("time_to_radius", time_to_radius, 0, time_of_r, 8),
     BOTH_FORMS("radial_velocity", radial_velocity, 0, velocity, 16),
     BOTH_FORMS("sky_position, away", sky_position, 2, away, 16),
+    BOTH_FORMS("radial_velocity_with_gradient, by e", gradient, 4, dv_de, 32),
+    BOTH_FORMS("sky_position_with_jacobian, away by e", jacobian, 20, daway_de, 32),
     BOTH_FORMS("periapsis_time", periapsis_time, 0, periapsis, 9),
     BOTH_FORMS("transit_time", transit_time, 0, transit, 9),
     BOTH_FORMS("eclipse_time", eclipse_time, 0, eclipse, 9),

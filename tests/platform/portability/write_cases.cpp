@@ -4,6 +4,7 @@
 
 #include "support/conic_oracle.hpp"
 #include "support/edges.hpp"
+#include "support/elements_oracle.hpp"
 #include "support/nearest.hpp"
 #include "support/oracle.hpp"
 #include "support/regions.hpp"
@@ -94,6 +95,23 @@ void add_states(row& at) {
     }
 }
 
+template <class T>
+void add_equinoctial(row& at) {
+    namespace truly = oracle::elements;
+    const real e = at.e, x = at.angle;
+    const truly::six s{1, 0, 0, 0.25, e, 0.5};
+    const bool is_bound = truly::of_state(s, 1).e < 1;
+    at.of[lambda_of_state] = is_bound ? number<T>(truly::to_equinoctial(s, 1)[5], 1) : refused;
+    at.of[f_of_state] = number<T>(truly::to_modified_equinoctial(s, 1)[1]);
+
+    const auto height = [](const truly::six& state) {
+        return number<T>(state[2], oracle::length(oracle::vector{state[0], state[1], state[2]}));
+    };
+    const truly::six elements{1, e / 16, 0.25, 0.5, 0.25, x};
+    at.of[z_at_lambda] = height(truly::from_equinoctial(elements, 1));
+    at.of[z_at_L] = height(truly::from_modified_equinoctial(elements, 1));
+}
+
 /// The angle is dt in solve_lambert, and mu in least_transfer_time.
 template <class T>
 void add_transfers(row& at) {
@@ -117,6 +135,21 @@ void add_observables(row& at) {
     const oracle::solution seen = oracle::solve(e, 2 * pi * (x - 0.5) / P);
     at.of[velocity] = number<T>(cos(1 + seen.nu) + e * cos(real(1)), 1);
     at.of[away] = number<T>(sin(1 + seen.nu) * sin(real(2)) / seen.dE_dM, 1);
+
+    // By e, as differences. Each is one part of a vector in the orbit's plane, whose length scales
+    // it.
+    const real step = ldexp(1 - e, -128);
+    const oracle::solution next = oracle::solve(e + step, 2 * pi * (x - 0.5) / P);
+    const auto part_at = [&](const real& angle, const real& factor, real u, real v) {
+        u = u / step;
+        v = v / step;
+        return number<T>((u * cos(angle) - v * sin(angle)) * factor, sqrt(u * u + v * v));
+    };
+    at.of[dv_de] = part_at(1, 1, next.cos_nu - seen.cos_nu + step, next.sin_nu - seen.sin_nu);
+    at.of[daway_de] =
+        part_at(1 - pi / 2, sin(real(2)), next.cos_nu / next.dE_dM - seen.cos_nu / seen.dE_dM,
+                next.sin_nu / next.dE_dM - seen.sin_nu / seen.dE_dM);
+
     const auto time_at = [&](const real& u, int sign) {
         const real time = sign * P * oracle::true_to_mean(e, oracle::reduce(u - x)) / (2 * pi);
         return number<T>(time, abs(time));
@@ -162,6 +195,7 @@ void add_regions(std::vector<row>& rows) {
             at.number = static_cast<std::int32_t>(i);
             if (i % 16 == 0 && at.e < 10 && std::abs(at.angle) > 1e-9 && std::abs(at.angle) < 1e3) {
                 add_states<T>(at);
+                add_equinoctial<T>(at);
                 add_transfers<T>(at);
                 if (at.e < 1) {
                     add_observables<T>(at);

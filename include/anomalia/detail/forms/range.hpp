@@ -195,7 +195,7 @@ struct range_call<T, Inputs, std::index_sequence<Index...>, Parts...> {
                                                 const range_pairing* pairing, Parts&... parts) {
         constexpr std::size_t length = !std::is_arithmetic_v<T>     ? 4
                                        : columns * sizeof(T) <= 128 ? 128
-                                                                    : 32;
+                                                                    : 64;
         struct storage {
             alignas(64) T stack[columns * length];
             T* heap = nullptr;

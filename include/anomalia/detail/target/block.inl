@@ -90,7 +90,7 @@ class block;
 /// n elements of one conic: at least a group, and at most a block.
 ///
 /// The groups lie end to end but for the last, which ends with the block, and so may overlap the
-/// one before. It runs first and is stored last, in case an output is one of the inputs.
+/// one before. It runs first. If it overlaps it is stored last, in case an output is an input too.
 template <class Function, int lambda, class N, std::size_t... Index, std::size_t... K,
           std::size_t... Out>
 class block<Function, lambda, N, std::index_sequence<Index...>, std::index_sequence<K...>,
@@ -163,8 +163,12 @@ public:
     ANOMALIA_KERNEL static void run(range_state& state, const column<T>* given, T* const* out,
                                     std::size_t n) noexcept {
         const std::size_t groups = (n + N::size - 1) / N::size, last = n - N::size;
+        if (groups == 0) { // or GCC warns that `ending` may not have been written
+            __builtin_unreachable();
+        }
         const int digits = state.digits;
-        T same[Function::inputs][N::size], ending[Function::outputs][N::size] = {};
+        T same[Function::inputs][N::size], ending[Function::outputs][N::size];
+        const bool overlaps = n % N::size != 0;
         ((given[Index].step == 0 ? store(same[Index], N::of(*given[Index].first)) : void()), ...);
         const source in{{(given[Index].step == 0 ? same[Index] : given[Index].first)...},
                         {-given[Index].step...}};
@@ -189,7 +193,7 @@ public:
                 context<lambda, N> call{digits};
                 const results<N, Function::outputs> found = begin(call, in, i, *orbits);
                 set_aside_if_any(rare, call, given, i);
-                (store(g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
+                (store(overlaps && g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
             }
         } else {
             const std::size_t each = has_orbit && !one_orbit ? 1 : 0;
@@ -246,10 +250,12 @@ public:
                     found = stages::finish(call, Posed{in(0, i), in(1, i)});
                 }
                 set_aside_if_any(rare, call, given, i);
-                (store(g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
+                (store(overlaps && g == 0 ? ending[Out] : to[Out] + i, found.at[Out]), ...);
             }
         }
-        (store(to[Out] + last, load<N>(ending[Out])), ...);
+        if (overlaps) {
+            (store(to[Out] + last, load<N>(ending[Out])), ...);
+        }
         rare.write(out);
     }
 };

@@ -18,7 +18,7 @@ namespace anomalia::ANOMALIA_DETAIL {
 template <class Function, class T>
 inline constexpr std::size_t block_length = (Function::inputs + Function::outputs <= 8 ? 2048
                                                                                        : 1024) /
-                                            sizeof(T) / (Function::outputs > 8 ? 4 : 1);
+                                            sizeof(T) / (Function::outputs > 8 ? 2 : 1);
 
 /// What the blocks of one call share.
 struct range_state {
