@@ -47,7 +47,7 @@ const T& element(const T& same_for_all, std::size_t) {
 
 /// `fill` writes an array of Out.
 template <class Out, class Fill>
-void enter(const std::string& name, Fill fill) {
+void enter(const std::string& name, const Fill& fill) {
     benchmark::RegisterBenchmark(name.c_str(), [fill](benchmark::State& state) {
         std::vector<Out> out(count);
         while (state.KeepRunning()) {

@@ -2,14 +2,12 @@
 // Prints tables of the time and the error of each solver on each of the seven sets.
 #include "contenders.hpp"
 #include "support/transfer_oracle.hpp"
+#include "tables.hpp"
 #include "units.hpp"
 
-#include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <functional>
-#include <limits>
 #include <string>
 #include <vector>
 
@@ -18,7 +16,6 @@ namespace {
 using namespace contenders;
 
 constexpr std::size_t count = 4096;
-constexpr int rounds = 6, runs = 4;
 
 void one_by_one(const problems& in, std::vector<transfer>& out) {
     for (std::size_t i = 0; i < out.size(); ++i) {
@@ -49,23 +46,6 @@ void print_heading(const char* title, const char* last_column) {
     std::printf("%s\n", last_column);
 }
 
-/// The best nanoseconds an element of each job. They take turns, so that they share any drift,
-/// and each runs several times in its turn, so that it is warm.
-std::vector<double> best_times(const std::vector<std::function<void()>>& jobs) {
-    using clock = std::chrono::steady_clock;
-    std::vector<double> best(jobs.size(), std::numeric_limits<double>::infinity());
-    for (int round = 0; round < rounds; ++round) {
-        for (std::size_t turn = 0; turn < runs * jobs.size(); ++turn) {
-            const std::size_t j = turn / runs;
-            const clock::time_point begin = clock::now();
-            jobs[j]();
-            const std::chrono::duration<double, std::nano> time = clock::now() - begin;
-            best[j] = std::min(best[j], time.count() / count);
-        }
-    }
-    return best;
-}
-
 void print_times() {
     support::random source(1);
     std::vector<double> e(count), M(count), E(count);
@@ -84,7 +64,7 @@ void print_times() {
         for (const solver& s : solvers()) {
             jobs.emplace_back([&] { s.run(in, out); });
         }
-        const std::vector<double> ns = best_times(jobs);
+        const std::vector<double> ns = tables::best_times(jobs, count);
         std::printf("| %s |", set.name);
         for (std::size_t j = 2; j < ns.size(); ++j) {
             std::printf(" %.0f (%.1f) |", ns[j], ns[j] / ns[solvers()[j - 2].batch ? 1 : 0]);
@@ -107,21 +87,8 @@ void print_errors() {
         std::printf("| %s |", set.name);
         for (const solver& s : solvers()) {
             s.run(in, out);
-            std::vector<double> errors;
-            for (std::size_t i = 0; i < count; ++i) {
-                if (const double error = oracle::transfer_error(out[i], truth[i]);
-                    std::isfinite(error)) {
-                    errors.push_back(error);
-                }
-            }
-            std::sort(errors.begin(), errors.end());
-            if (!errors.empty()) {
-                std::printf(" %.2g / %.2g", errors[errors.size() / 2], errors.back());
-            }
-            if (errors.size() < count) {
-                std::printf(", %zu fail", count - errors.size());
-            }
-            std::printf(" |");
+            tables::print_errors(
+                count, [&](std::size_t i) { return oracle::transfer_error(out[i], truth[i]); });
         }
         std::printf("\n");
     }

@@ -4,18 +4,16 @@
 #include "contenders.hpp"
 #include "support/state_oracle.hpp"
 #include "support/state_sets.hpp"
+#include "tables.hpp"
 
 #include <anomalia/propagate.hpp>
 #include <anomalia/strided.hpp>
 
 #include <benchmark/benchmark.h>
 
-#include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <functional>
-#include <limits>
 #include <string>
 #include <vector>
 
@@ -24,7 +22,6 @@ namespace {
 using namespace contenders;
 
 constexpr std::size_t count = 4096;
-constexpr int rounds = 6, runs = 4;
 
 void one_by_one(const flights& in, std::vector<state>& out) {
     for (std::size_t i = 0; i < out.size(); ++i) {
@@ -62,23 +59,6 @@ void print_heading(const char* title, const char* last_columns) {
     std::printf("%s\n", last_columns);
 }
 
-/// The best nanoseconds an element of each job. They take turns, so that they share any drift,
-/// and each runs several times in its turn, so that it is warm.
-std::vector<double> best_times(const std::vector<std::function<void()>>& jobs, std::size_t n) {
-    using clock = std::chrono::steady_clock;
-    std::vector<double> best(jobs.size(), std::numeric_limits<double>::infinity());
-    for (int round = 0; round < rounds; ++round) {
-        for (std::size_t turn = 0; turn < runs * jobs.size(); ++turn) {
-            const std::size_t j = turn / runs;
-            const clock::time_point begin = clock::now();
-            jobs[j]();
-            const std::chrono::duration<double, std::nano> time = clock::now() - begin;
-            best[j] = std::min(best[j], time.count() / static_cast<double>(n));
-        }
-    }
-    return best;
-}
-
 void print_times() {
     print_heading("Nanoseconds a state", " In columns | One state |");
     for (const support::flight_set& set : support::flight_sets) {
@@ -103,7 +83,7 @@ void print_times() {
             [&] { anomalia::propagate(table(columns), in.dt, in.mu, table(columns_out)); });
         jobs.emplace_back([&] { anomalia::propagate(in.from[0], times, in.mu, out); });
         std::printf("| %s |", set.name);
-        for (const double ns : best_times(jobs, count)) {
+        for (const double ns : tables::best_times(jobs, count)) {
             std::printf(ns < 100 ? " %.1f |" : " %.0f |", ns);
         }
         std::printf("\n");
@@ -140,7 +120,7 @@ void print_rare_times() {
         const flights in = draw(set, n);
         std::vector<state> out(n);
         const std::vector<double> ns =
-            best_times({[&] { one_by_one(in, out); }, [&] { all_at_once(in, out); }}, n);
+            tables::best_times({[&] { one_by_one(in, out); }, [&] { all_at_once(in, out); }}, n);
         std::printf("| %s | %.0f | %.0f |\n", set.name, ns[0], ns[1]);
     }
 }
@@ -150,6 +130,7 @@ void print_errors() {
     for (const support::flight_set& set : support::flight_sets) {
         const flights in = draw(set);
         std::vector<oracle::state_vector> truth;
+        truth.reserve(count);
         for (std::size_t i = 0; i < count; ++i) {
             truth.push_back(oracle::propagate(oracle::exactly(in.from[i]), in.dt[i], in.mu));
         }
@@ -157,21 +138,8 @@ void print_errors() {
         for (const propagator& p : propagators()) {
             std::vector<state> out(count);
             p.run(in, out);
-            std::vector<double> errors;
-            for (std::size_t i = 0; i < count; ++i) {
-                if (const double error = oracle::state_error(out[i], truth[i]);
-                    std::isfinite(error)) {
-                    errors.push_back(error);
-                }
-            }
-            std::sort(errors.begin(), errors.end());
-            if (!errors.empty()) {
-                std::printf(" %.2g / %.2g", errors[errors.size() / 2], errors.back());
-            }
-            if (errors.size() < count) {
-                std::printf(", %zu fail", count - errors.size());
-            }
-            std::printf(" |");
+            tables::print_errors(
+                count, [&](std::size_t i) { return oracle::state_error(out[i], truth[i]); });
         }
         std::printf("\n");
     }

@@ -123,10 +123,9 @@ private:
 
 } // namespace
 
-// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks): Google Benchmark owns what is registered
 template <class T>
-void enter(const std::string& name, const std::string& baseline, inputs drawn, solver<T> solve,
-           quantity result) {
+void enter(const std::string& name, const std::string& baseline, inputs drawn,
+           const solver<T>& solve, quantity result) {
     entries().push_back({name, baseline, {}});
     if (result != nullptr) {
         entries().back().worst_error = [=] {
@@ -144,14 +143,14 @@ void enter(const std::string& name, const std::string& baseline, inputs drawn, s
     });
 }
 
-template void enter(const std::string&, const std::string&, inputs, solver<float>, quantity);
-template void enter(const std::string&, const std::string&, inputs, solver<double>, quantity);
+template void enter(const std::string&, const std::string&, inputs, const solver<float>&, quantity);
+template void enter(const std::string&, const std::string&, inputs, const solver<double>&,
+                    quantity);
 
 void enter_units() {
     enter<double>(scalar_solve, "", inputs::elliptic, baseline::solve_loop, nullptr);
     enter<double>(batch_solve, "", inputs::elliptic, baseline::solve_batch, nullptr);
 }
-// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)
 
 int run(int argc, char** argv) {
     // Many short repetitions in random order, so that a slow spell hits no entry alone.

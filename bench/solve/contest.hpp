@@ -32,8 +32,8 @@ using quantity = oracle::real oracle::solution::*;
 /// Enters a solver, whose time is reported as a ratio to that of the entry named `baseline`. Any
 /// file linked into the program may call this before main.
 template <class T>
-void enter(const std::string& name, const std::string& baseline, inputs drawn, solver<T> solve,
-           quantity result = &oracle::solution::E);
+void enter(const std::string& name, const std::string& baseline, inputs drawn,
+           const solver<T>& solve, quantity result = &oracle::solution::E);
 
 /// A loop of independent calls.
 template <class Scalar>

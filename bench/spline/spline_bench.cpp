@@ -17,7 +17,6 @@
 #include <vector>
 
 // The analyzer cannot see that Google Benchmark owns what is registered.
-// NOLINTBEGIN(clang-analyzer-cplusplus.NewDeleteLeaks)
 namespace {
 
 using benchmark::State;
@@ -68,7 +67,7 @@ struct workload {
 
 /// Times pass(workload), which fills E.
 template <class Pass>
-void add(const std::string& name, const setting& s, Pass pass) {
+void add(const std::string& name, const setting& s, const Pass& pass) {
     const auto shared = std::make_shared<workload>(s);
     pass(*shared);
     const double error = shared->worst_error();
@@ -86,7 +85,7 @@ void add(const std::string& name, const setting& s, Pass pass) {
 }
 
 template <class Call>
-auto one_at_a_time(Call call) {
+auto one_at_a_time(const Call& call) {
     return [=](workload& w) {
         for (std::size_t i = 0; i < count; ++i) {
             w.E[i] = call(w.e[i], w.M[i]);
@@ -96,7 +95,7 @@ auto one_at_a_time(Call call) {
 
 /// Each call waits for the one before.
 template <class Call>
-auto chained(Call call) {
+auto chained(const Call& call) {
     return [=](workload& w) {
         double E = 0;
         for (std::size_t i = 0; i < count; ++i) {
@@ -209,4 +208,3 @@ int main(int argc, char** argv) {
     benchmark::RunSpecifiedBenchmarks();
     benchmark::Shutdown();
 }
-// NOLINTEND(clang-analyzer-cplusplus.NewDeleteLeaks)

@@ -30,7 +30,7 @@ int main(int argc, char** argv) {
     try {
         const double e = number("e", argv[1]), M = number("M", argv[2]);
         std::printf("%.17g\n", anomalia::checked::solve_kepler(e, M));
-    } catch (const std::logic_error& error) {
+    } catch (const std::exception& error) {
         std::fprintf(stderr, "solve: %s\n", error.what());
         return 1;
     }

@@ -91,22 +91,24 @@ struct forms<F, std::index_sequence<Index...>> {
     }
 
     template <bool one_orbit, class T, class... X>
-    static void array(T* out, size_t n, X... x) noexcept {
+    static void array_or_throw(T* out, size_t n, X... x) {
         using output = element<T, F::outputs>;
-        const auto run = [&] {
-            detail::over_ranges<F, place<output>::template holds,
-                                place<input<Index, X>>::template holds...>(
-                detail::columns_of<F>{}, range<Index, one_orbit>(x, n)...,
-                strided(reinterpret_cast<output*>(out), n, 1));
-        };
+        detail::over_ranges<F, place<output>::template holds,
+                            place<input<Index, X>>::template holds...>(
+            detail::columns_of<F>{}, range<Index, one_orbit>(x, n)...,
+            strided(reinterpret_cast<output*>(out), n, 1));
+    }
+
+    template <bool one_orbit, class T, class... X>
+    static void array(T* out, size_t n, X... x) noexcept {
 #if ANOMALIA_HAS_EXCEPTIONS
         try {
-            run();
-        } catch (...) {                                 // for lack of memory
-            std::memset(out, 0xff, n * sizeof(output)); // a NaN
+            array_or_throw<one_orbit>(out, n, x...);
+        } catch (...) {                                         // for lack of memory
+            std::memset(out, 0xff, n * F::outputs * sizeof(T)); // a NaN
         }
 #else
-        run();
+        array_or_throw<one_orbit>(out, n, x...);
 #endif
     }
 };

@@ -38,7 +38,7 @@ private:
 template <class R, class T>
 struct detail::range_traits<R, strided<T>> : detail::range_traits<detail::number_table<T>> {
     template <bool Writes>
-    static auto part(R& r) noexcept {
+    static auto part(R& r) {
         using element = std::conditional_t<Writes, T, const T>;
         if constexpr (std::is_same_v<const flat_t<std::remove_const_t<T>>, const T>) {
             return table_at<element>(r.size() > 0 ? &r[0] : nullptr, r.size(), r.stride());

@@ -173,7 +173,7 @@ struct results_of_all {
     template <class Record>
     void add(const char* name, const Record& result) {
         const T* const first = reinterpret_cast<const T*>(&result);
-        numbers.insert(numbers.end(), first, first + sizeof(Record) / sizeof(T));
+        numbers.insert(numbers.end(), first, reinterpret_cast<const T*>(&result + 1));
         names.resize(numbers.size(), name);
     }
 };

@@ -40,7 +40,7 @@ state_vector<T> measure_state(worst_errors& worst, const char* name, const Eleme
                               const T& mu, Truth true_state) {
     six x = exactly(elements);
     worst.at({x[0], x[1], x[2], x[3], x[4], x[5], to_real(mu)});
-    const state_vector<T> s = QUIETLY(to_state, elements, mu);
+    state_vector<T> s = QUIETLY(to_state, elements, mu);
     const six truth = true_state(x, to_real(mu));
     const double error = state_error(s, truth);
     x[5] = x[5] + 4 * epsilon_of<T>() * epsilon_of<T>();

@@ -292,6 +292,7 @@ TEMPLATE_TEST_CASE("in a directed rounding mode the root is within an ulp or so"
     for (int where = 0; where < support::region_count; ++where) {
         const support::sample<T> in(support::region(where), 100, 6);
         std::vector<real> roots;
+        roots.reserve(in.e.size());
         for (std::size_t i = 0; i < in.e.size(); ++i) {
             roots.push_back(oracle::root(in.e[i], in.M[i]));
         }

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <cstdio>
 #include <cstdlib>
+#include <exception>
 #include <limits>
 #include <type_traits>
 
@@ -66,7 +67,7 @@ bool sweep(const char* type, bool bivariate, bool elliptic, long count, support:
 
 } // namespace
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
     const long count = argc > 1 ? std::strtol(argv[1], nullptr, 10) : 0;
     if (count <= 0 || argc > 3) {
         std::fputs("usage: spline_sweep SPLINES_OF_EACH_KIND [SEED]\n", stderr);
@@ -82,4 +83,7 @@ int main(int argc, char** argv) {
         }
     }
     return passed ? 0 : 1;
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "spline_sweep: %s\n", error.what());
+    return 1;
 }

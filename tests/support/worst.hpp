@@ -6,6 +6,7 @@
 
 #include <cerrno>
 #include <cfenv>
+#include <cmath>
 #include <cstdio>
 #include <initializer_list>
 #include <map>
@@ -28,7 +29,7 @@ public:
     /// A NaN counts as the largest error.
     void add(const std::string& quantity, double error, double bound) {
         entry& worst = entries_[quantity];
-        if (!(error <= worst.error) && worst.error == worst.error) {
+        if (!(error <= worst.error) && !std::isnan(worst.error)) {
             worst = {error, bound, inputs_};
         }
     }

@@ -48,7 +48,10 @@ KERNELS(time_since_periapsis, x[0], x[1], x[2], x[3])
     }
 KERNELS(propagate, RECORD(state_vector), x[6], x[7])
 KERNELS(propagate_with_transition, RECORD(state_vector), x[6], x[7])
-#define POSITIONS std::array<T, 3>{x[0], x[1], x[2]}, std::array<T, 3>{x[3], x[4], x[5]}
+#define POSITIONS                                                                                  \
+    std::array<T, 3>{x[0], x[1], x[2]}, std::array<T, 3> {                                         \
+        x[3], x[4], x[5]                                                                           \
+    }
 KERNELS(solve_lambert, POSITIONS, x[6], x[7], anomalia::route{{0, 0, 1}, static_cast<int>(x[8])})
 KERNELS(least_transfer_time, POSITIONS, x[6], anomalia::route{{0, 0, 1}, static_cast<int>(x[8])})
 KERNELS(to_keplerian, RECORD(state_vector), x[6])

@@ -41,7 +41,7 @@ ANOMALIA_INLINE T fence(T x) noexcept {
         return x;
     }
 #elif defined(ANOMALIA_GNU) && defined(__SSE2_MATH__)
-    if constexpr (has_kernel<T>) {
+    if constexpr (has_kernel<T>) { // NOLINT(bugprone-branch-clone): the registers differ
         __asm__("" : "+x"(x));
         return x;
     } else if constexpr (std::is_same_v<T, long double> && precision_bits<T> == 64) {

@@ -63,9 +63,12 @@ ANOMALIA_HOST_INLINE void start_in_memory(layout& a) noexcept {
 #if defined(ANOMALIA_LINKED)
     if constexpr (has_kernel<From> && has_kernel<To>) {
         a.copy = linked_copy<From, To>;
-    } else
-#endif
+    } else {
         a.copy = copy_numbers<From, To>;
+    }
+#else
+    a.copy = copy_numbers<From, To>;
+#endif
 }
 
 // Each part has an `element`. It can describe itself in a layout. If it `may_be_arrays` of its
