@@ -7,7 +7,6 @@
 #include <cstddef>
 #include <cstdio>
 #include <cstdlib>
-#include <exception>
 #include <limits>
 #include <type_traits>
 
@@ -67,7 +66,8 @@ bool sweep(const char* type, bool bivariate, bool elliptic, long count, support:
 
 } // namespace
 
-int main(int argc, char** argv) try {
+// NOLINTNEXTLINE(bugprone-exception-escape): a spline that is refused should end the sweep
+int main(int argc, char** argv) {
     const long count = argc > 1 ? std::strtol(argv[1], nullptr, 10) : 0;
     if (count <= 0 || argc > 3) {
         std::fputs("usage: spline_sweep SPLINES_OF_EACH_KIND [SEED]\n", stderr);
@@ -83,7 +83,4 @@ int main(int argc, char** argv) try {
         }
     }
     return passed ? 0 : 1;
-} catch (const std::exception& error) {
-    std::fprintf(stderr, "spline_sweep: %s\n", error.what());
-    return 1;
 }
