@@ -1,6 +1,5 @@
 """Each function against plain NumPy, and each as a ufunc."""
 import threading
-import time
 from typing import Any
 
 import numpy as np
@@ -162,19 +161,17 @@ def test_accumulate_feeds_each_result_back(dtype: Any) -> None:
 
 
 def test_other_threads_run_meanwhile() -> None:
-    ticks: list[float] = []
-    span: list[float] = []
-    x = np.full(30_000, 1e300)  # slow, by the fallback
+    """Only if the call releases the lock can this thread see its output half written."""
+    x = np.ones(4_000_000)
 
-    def solve() -> None:
-        span.append(time.monotonic())
-        an.true_anomaly(0.5, x)
-        span.append(time.monotonic())
+    def sees_half_of_a_call() -> bool:
+        out = np.zeros_like(x)
+        thread = threading.Thread(target=lambda: an.true_anomaly(0.5, x, out=out))
+        thread.start()
+        seen = False
+        while thread.is_alive() and not seen:
+            seen = out[0] != 0 and out[-1] == 0
+        thread.join()
+        return seen
 
-    thread = threading.Thread(target=solve)
-    thread.start()
-    while thread.is_alive():
-        ticks.append(time.monotonic())
-        time.sleep(1e-3)
-    third = (span[1] - span[0]) / 3
-    assert any(span[0] + third < tick < span[1] - third for tick in ticks)
+    assert any(sees_half_of_a_call() for _ in range(100))

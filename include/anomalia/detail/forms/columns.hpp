@@ -134,8 +134,14 @@ ANOMALIA_HOST_INLINE const block_kernel<T, Given>*
 best_kernel([[maybe_unused]] std::size_t n) noexcept {
     [[maybe_unused]] const target active = active_target();
 #if ANOMALIA_TARGETS & ANOMALIA_ON_AVX512
-    // AVX2 gives the same bits, and need not pad a range that is shorter than a register of floats.
-    if (active == target::avx512 && n >= 16) {
+    // AVX2 need not pad a range that is shorter than a register of floats. It gives the same bits,
+    // unless the compiler may reorder arithmetic.
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(__RECIPROCAL_MATH__)
+    constexpr std::size_t shortest = 1;
+#else
+    constexpr std::size_t shortest = 16;
+#endif
+    if (active == target::avx512 && n >= shortest) {
         return &avx512::kernel<Function, T, Given>;
     }
 #endif
