@@ -142,7 +142,8 @@ struct formula<function::true_anomaly> {
     template <int lambda, class N>
     ANOMALIA_INLINE static N scaled_back(int digits, rescaled<N> posed) {
         context<lambda, N> call{digits};
-        return finish(call, equation<two_word<N>, lambda, N>{posed.e, posed.M}).at[0] *
+        const N M = at_most(posed.M, 0x1p200); // nu has long stood still, and S^4 stays finite
+        return finish(call, equation<two_word<N>, lambda, N>{posed.e, M}).at[0] *
                power_of_two(-posed.up);
     }
 

@@ -54,11 +54,12 @@ ANOMALIA_INLINE f64 nearest_integer(f64 a) { __asm__("vrndscalepd {$8, %0, %0|%0
 ANOMALIA_INLINE unsigned sign_mask(f32 a) { return __builtin_ia32_cvtd2mask512(reinterpret_cast<i32>(a)); }
 ANOMALIA_INLINE unsigned sign_mask(f64 a) { return __builtin_ia32_cvtq2mask512(reinterpret_cast<i64>(a)); }
 
+// "x" keeps to the first 16 registers: Clang 19 misnames the lower half, %t, of the others.
 ANOMALIA_INLINE f32 narrowed(f64 low, f64 high) {
     f32 both;
-    __asm__("vcvtpd2ps {%1, %t0|%t0, %1}" : "=v"(both) : "v"(low));
-    __asm__("vcvtpd2ps {%0, %t0|%t0, %0}" : "+v"(high));
-    __asm__("vinsertf32x8 {$1, %t1, %0, %0|%0, %0, %t1, 1}" : "+v"(both) : "v"(high));
+    __asm__("vcvtpd2ps {%1, %t0|%t0, %1}" : "=x"(both) : "v"(low));
+    __asm__("vcvtpd2ps {%0, %t0|%t0, %0}" : "+x"(high));
+    __asm__("vinsertf32x8 {$1, %t1, %0, %0|%0, %0, %t1, 1}" : "+x"(both) : "x"(high));
     return both;
 }
 #endif
