@@ -5,7 +5,6 @@
 #include "tables.hpp"
 #include "units.hpp"
 
-#include <cmath>
 #include <cstdio>
 #include <functional>
 #include <string>

@@ -11,7 +11,6 @@
 
 #include <benchmark/benchmark.h>
 
-#include <cmath>
 #include <cstdio>
 #include <functional>
 #include <string>
