@@ -39,27 +39,14 @@
 #define ANOMALIA_UNLIKELY(...) (__VA_ARGS__)
 #endif
 
-// A formula is fast only as one function, whose structs the optimiser can break up into registers.
-// Without an optimiser, or with AddressSanitizer watching each struct, that only slows the
-// compiler.
+// Inlining lets the optimiser break structs up into registers. Without an optimiser, or with
+// AddressSanitizer watching each struct, it only slows the compiler.
 #if defined(ANOMALIA_GNU) && (!defined(__OPTIMIZE__) || defined(__SANITIZE_ADDRESS__))
 #define ANOMALIA_HOST_INLINE inline
 #else
 #define ANOMALIA_HOST_INLINE ANOMALIA_ALWAYS_INLINE
 #endif
 #define ANOMALIA_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE
-
-/// For the function that a whole formula is inlined into. With -g, GCC would take as long again to
-/// work out where each of its thousands of variables is. And where it packs neighbouring doubles
-/// into vectors, the shuffles add up to a tenth to a scalar call.
-#if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__CUDACC__) &&          \
-    defined(__OPTIMIZE__)
-#define ANOMALIA_KERNEL                                                                            \
-    ANOMALIA_NOINLINE __attribute__((                                                              \
-        optimize("no-var-tracking", "no-var-tracking-assignments", "no-tree-slp-vectorize")))
-#else
-#define ANOMALIA_KERNEL ANOMALIA_NOINLINE
-#endif
 
 /// For a function that only passes a call on, which even an unoptimised build should not pay for.
 #define ANOMALIA_THIN ANOMALIA_HOST_DEVICE ANOMALIA_ALWAYS_INLINE

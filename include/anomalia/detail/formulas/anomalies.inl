@@ -6,13 +6,13 @@
 // which only multiplies, so nothing cancels near e = 1 or at either apsis.
 
 template <class W, int lambda, class N>
-ANOMALIA_INLINE W minor_axis(conic<lambda, N> orbit) {
+ANOMALIA_INLINE W minor_axis(const conic<lambda, N>& orbit) {
     return sqrt(words<W>(orbit.eps) * words<W>(one_plus_e(orbit)));
 }
 
 /// To u / 2 on an ellipse, in fewer operations.
 template <int lambda, class N>
-ANOMALIA_INLINE two_word<N> rough_minor_axis(conic<lambda, N> orbit) {
+ANOMALIA_INLINE two_word<N> rough_minor_axis(const conic<lambda, N>& orbit) {
     return lambda > 0 && !has_derivatives<N>
                ? sqrt(two_word<N>{exact_mul_add(-orbit.e, orbit.e, 1), 0})
                : minor_axis<two_word<N>>(orbit);
@@ -20,18 +20,18 @@ ANOMALIA_INLINE two_word<N> rough_minor_axis(conic<lambda, N> orbit) {
 
 /// At e = 1 there is no true anomaly.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_radial(conic<lambda, N> orbit) {
+ANOMALIA_INLINE mask<N> is_radial(const conic<lambda, N>& orbit) {
     return lambda > 0 ? orbit.eps.hi == 0 : mask<N>{};
 }
 
 template <int lambda, class N, class W>
-ANOMALIA_INLINE N cosine_from(conic<lambda, N>, W versine) {
+ANOMALIA_INLINE N cosine_from(const conic<lambda, N>&, W versine) {
     return lambda > 0 ? 1 - rounded(versine) : 1 + rounded(versine);
 }
 
 /// The differential of the true anomaly, for a Taylor series.
 template <int lambda, class N>
-N true_differential(conic<lambda, N> orbit, N E, sine_versine<N> at) {
+N true_differential(const conic<lambda, N>& orbit, N E, sine_versine<N> at) {
     const N b = minor_axis<N>(orbit);
     return (b * differential(E) + at.S * differential(orbit.e) * lambda / b) /
            slope_at(orbit, at.versine);
@@ -39,8 +39,8 @@ N true_differential(conic<lambda, N> orbit, N E, sine_versine<N> at) {
 
 /// The true anomaly at the unturned E, whose S and versine are `at`. epsilon is that of the result.
 template <int lambda, class N>
-ANOMALIA_INLINE two_word<N> true_angle([[maybe_unused]] N epsilon, conic<lambda, N> orbit, N E,
-                                       sine_versine<two_word<N>> at) {
+ANOMALIA_INLINE two_word<N> true_angle([[maybe_unused]] N epsilon, const conic<lambda, N>& orbit,
+                                       N E, sine_versine<two_word<N>> at) {
     [[maybe_unused]] const two_word<N> b = rough_minor_axis(orbit);
     if constexpr (has_derivatives<N>) { // the derivatives of the forms below would cancel
         const N t_nu = true_differential(orbit, E, {at.S.hi, at.versine.hi});
@@ -63,8 +63,8 @@ ANOMALIA_INLINE two_word<N> true_angle([[maybe_unused]] N epsilon, conic<lambda,
 
 /// The true anomaly at a root, in the revolution of M.
 template <int lambda, class N>
-ANOMALIA_INLINE N true_anomaly(const context<lambda, N>& call, conic<lambda, N> orbit, N M,
-                               root<two_word<N>, N> E) {
+ANOMALIA_INLINE N true_anomaly(const context<lambda, N>& call, const conic<lambda, N>& orbit, N M,
+                               const root<two_word<N>, N>& E) {
     if constexpr (lambda < 0 || has_derivatives<N>) {
         const two_word<N> nu = true_angle(result_epsilon(call), orbit, E.E_c, E);
         return lambda > 0 ? in_revolution_of(M, E.r.hi, nu.hi, nu.lo - E.r.lo) : rounded(nu);
@@ -164,7 +164,7 @@ struct formula<function::true_anomaly> {
 /// The derivatives of the quotients that give sin nu and cos nu would cancel. So they come from the
 /// differential of nu, one degree in each round.
 template <int lambda, class W, class N>
-ANOMALIA_INLINE void take_derivatives_from_angle([[maybe_unused]] conic<lambda, N> orbit,
+ANOMALIA_INLINE void take_derivatives_from_angle([[maybe_unused]] const conic<lambda, N>& orbit,
                                                  [[maybe_unused]] const root<W, N>& E,
                                                  [[maybe_unused]] N& sin, [[maybe_unused]] N& cos) {
     if constexpr (has_derivatives<N>) {
@@ -225,7 +225,7 @@ struct half_tangent {
 };
 
 template <int Bits, int lambda, class N>
-ANOMALIA_INLINE half_tangent<N> half_tangent_to(conic<lambda, N> orbit, N nu) {
+ANOMALIA_INLINE half_tangent<N> half_tangent_to(const conic<lambda, N>& orbit, N nu) {
     const half_angle<N> half = halve<Bits>(nu);
     const two_word<N> y = half.sin * minor_axis<two_word<N>>(orbit);
     const two_word<N> x = half.cos * one_plus_e(orbit);
@@ -234,7 +234,7 @@ ANOMALIA_INLINE half_tangent<N> half_tangent_to(conic<lambda, N> orbit, N nu) {
 
 /// For nu >= 0. Toward an asymptote the gap cancels, and takes a better and better tangent.
 template <int lambda, class N>
-ANOMALIA_INLINE half_tangent<N> half_tangent_at(conic<lambda, N> orbit, N nu) {
+ANOMALIA_INLINE half_tangent<N> half_tangent_at(const conic<lambda, N>& orbit, N nu) {
     half_tangent<N> t = half_tangent_to<N::digits + (lambda > 0 ? 1 : 12)>(orbit, nu);
     const mask<N> close = abs(t.gap.hi) < t.x.hi * 0x1p-8;
     if (lambda < 0 && ANOMALIA_UNLIKELY(any(close))) {
@@ -244,13 +244,13 @@ ANOMALIA_INLINE half_tangent<N> half_tangent_at(conic<lambda, N> orbit, N nu) {
 }
 
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_past_asymptote(conic<lambda, N>, half_tangent<N> t) {
+ANOMALIA_INLINE mask<N> is_past_asymptote(const conic<lambda, N>&, half_tangent<N> t) {
     return lambda > 0 ? mask<N>{} : !(t.gap.hi > 0);
 }
 
 /// E less its turns, normalised. On a hyperbola it is |E|.
 template <int lambda, class N>
-ANOMALIA_INLINE two_word<N> eccentric_angle(conic<lambda, N>, half_tangent<N> t) {
+ANOMALIA_INLINE two_word<N> eccentric_angle(const conic<lambda, N>&, half_tangent<N> t) {
     const two_word<N> E = lambda > 0 ? scaled_by(2, angle_of(t.y, t.x))
                                      : twice_atanh(times_sign(t.y, t.y.hi), t.x, t.gap);
     return ordered_sum(E.hi, E.lo);
@@ -258,7 +258,7 @@ ANOMALIA_INLINE two_word<N> eccentric_angle(conic<lambda, N>, half_tangent<N> t)
 
 /// E, or M if `to_mean`, at the true anomaly nu >= 0. An open orbit has no revolutions.
 template <bool to_mean, int lambda, class N>
-ANOMALIA_INLINE N anomaly_from(conic<lambda, N> orbit, N nu, half_tangent<N> t) {
+ANOMALIA_INLINE N anomaly_from(const conic<lambda, N>& orbit, N nu, half_tangent<N> t) {
     two_word<N> x = eccentric_angle(orbit, t);
     if constexpr (to_mean) {
         x = kepler_function(orbit, x);
@@ -268,7 +268,7 @@ ANOMALIA_INLINE N anomaly_from(conic<lambda, N> orbit, N nu, half_tangent<N> t) 
 }
 
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> beyond_tangent(conic<lambda, N> orbit, N nu) {
+ANOMALIA_INLINE mask<N> beyond_tangent(const conic<lambda, N>& orbit, N nu) {
     return is_extreme(orbit) | size_outside(nu, 0x1p-200, many_turns<N>);
 }
 

@@ -76,7 +76,8 @@ ANOMALIA_INLINE results<N, 4> point_near_parabola(const Call& call, N e, N tau) 
 
 /// Where the universal anomaly serves at the time tau.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_universal_at_time(conic<lambda, N> orbit, [[maybe_unused]] N tau) {
+ANOMALIA_INLINE mask<N> is_universal_at_time(const conic<lambda, N>& orbit,
+                                             [[maybe_unused]] N tau) {
     if constexpr (has_derivatives<N>) {
         const N eps = orbit.eps.hi;
         return (eps < 0.5) & (tau * tau * eps * eps * eps < 1);

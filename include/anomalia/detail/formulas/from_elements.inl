@@ -95,7 +95,7 @@ ANOMALIA_INLINE results<N, 4> keplerian_point(Call& call, const Equation& posed,
 
 /// Where a and e make no conic. size is a, with its sign changed if e > 1.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_no_conic(conic<lambda, N> orbit, N size) {
+ANOMALIA_INLINE mask<N> is_no_conic(const conic<lambda, N>& orbit, N size) {
     return (orbit.e < 0) | is_radial(orbit) | !(size > 0);
 }
 

@@ -48,7 +48,7 @@ struct formula<function::solve_kepler> {
 
 /// The lanes that a formula must hand on before it takes S and C of E.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> beyond_sine(conic<lambda, N> orbit, N E) {
+ANOMALIA_INLINE mask<N> beyond_sine(const conic<lambda, N>& orbit, N E) {
     return is_extreme(orbit) | size_outside(E, 0x1p-200, lambda > 0 ? many_turns<N> : 256);
 }
 

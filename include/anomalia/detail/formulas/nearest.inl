@@ -20,7 +20,7 @@ ANOMALIA_INLINE rounding<N> round_ends(const context<lambda, N>& call, enclosure
 
 /// One double, by the polynomials: from `start` unless that is 0, and again from what that found.
 template <int lambda, class N>
-ANOMALIA_NOINLINE rounding<N> round_by_polynomials(int digits, N e, N M, N start) {
+ANOMALIA_KERNEL rounding<N> round_by_polynomials(int digits, N e, N M, N start) {
     const conic<lambda, N> orbit = conic_of<lambda>(e);
     const two_word<N> r = reduced_anomaly<unwanted, lambda>(M);
     if (any(start == 0)) {
@@ -37,7 +37,7 @@ ANOMALIA_NOINLINE rounding<N> round_by_polynomials(int digits, N e, N M, N start
 }
 
 template <class Call, int lambda, class N>
-ANOMALIA_INLINE rounding<N> round_root(const Call& call, conic<lambda, N> orbit, N M) {
+ANOMALIA_INLINE rounding<N> round_root(const Call& call, const conic<lambda, N>& orbit, N M) {
     if constexpr (N::width > 1) {
         constexpr int order = terms_after_start<lambda, N> == 2 ? 2 : 4;
         return round_ends(

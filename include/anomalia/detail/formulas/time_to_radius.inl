@@ -6,7 +6,7 @@
 
 /// Where the universal anomaly serves: on the parabola, and for derivatives also near it.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_universal_at_radius(conic<lambda, N> orbit, N y2, N x2) {
+ANOMALIA_INLINE mask<N> is_universal_at_radius(const conic<lambda, N>& orbit, N y2, N x2) {
     return has_derivatives<N> ? (y2 < x2 * 0.17) & (orbit.e > 0.5) : is_radial(orbit);
 }
 

@@ -238,8 +238,8 @@ struct sideways {
 /// Each to a few u^2, however nearly v lies along r. Given numbers and not a struct, it leaves the
 /// caller's structs in registers.
 template <class N>
-ANOMALIA_COLD ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE sideways<N> sideways_motion(N x, N y, N z,
-                                                                                 N vx, N vy, N vz) {
+ANOMALIA_COLD ANOMALIA_HOST_DEVICE ANOMALIA_KERNEL sideways<N> sideways_motion(N x, N y, N z, N vx,
+                                                                               N vy, N vz) {
     const N r[] = {x, y, z}, v[] = {vx, vy, vz};
     two_word<N> h[3], r2{0, 0};
     sideways<N> part{};
@@ -269,7 +269,7 @@ struct radial_motion {
 ///
 ///     mu + k^2 r = A sinh x + zeta exp(-x),    A (zeta + k |eta_0|) = mu^2 + k^2 h^2.
 template <class W, class N>
-ANOMALIA_COLD ANOMALIA_NOINLINE ANOMALIA_HOST_DEVICE radial_motion<W>
+ANOMALIA_COLD ANOMALIA_HOST_DEVICE ANOMALIA_KERNEL radial_motion<W>
 inbound_motion(W r0, W eta0, W k2, W h2, N mu, N s, W G1, W G2) {
     const W k = times_sign(sqrt(k2), s), zeta = k2 * r0 + mu;
     const W A = (k2 * h2 + exact_product(mu, mu)) / (zeta - k * eta0);

@@ -2,7 +2,7 @@
 
 /// The root in double, for a slower number to start from. The target supplies fastest_root.
 template <class W, int lambda, class N>
-ANOMALIA_INLINE root<W, N> borrowed_root(conic<lambda, N> orbit, two_word<N> r) {
+ANOMALIA_INLINE root<W, N> borrowed_root(const conic<lambda, N>& orbit, two_word<N> r) {
     constexpr bool with_sine = !std::is_same_v<W, unwanted>;
     const auto [E_c, x, factor, S, S_lo, versine, versine_lo] =
         fastest_root<lambda, with_sine>(first(orbit.e), first(orbit.eps.hi), first(orbit.eps.lo),
@@ -35,7 +35,7 @@ ANOMALIA_INLINE N base_next_to(N E) {
 /// The root on a number that is not a plain double. From the root in double, each sum of the series
 /// is the next base point, and triples the digits.
 template <class W, int lambda, class N, std::enable_if_t<!N::native, int> = 0>
-ANOMALIA_INLINE root<W, N> solve_reduced(conic<lambda, N> orbit, N, two_word<N> r) {
+ANOMALIA_INLINE root<W, N> solve_reduced(const conic<lambda, N>& orbit, N, two_word<N> r) {
     using Rough = lanes<std::conditional_t<N::bounded, double, extended<double>>>;
     if constexpr (std::is_same_v<N, Rough>) {
         return refine<5, W>(orbit, r, base_next_to<lambda>(start<lambda>(orbit.eps.hi, r.hi)));

@@ -16,7 +16,7 @@ two_word<without_derivatives<N>> values(two_word<N> x) {
 }
 
 template <int lambda, class N>
-conic<lambda, without_derivatives<N>> values(conic<lambda, N> orbit) {
+conic<lambda, without_derivatives<N>> values(const conic<lambda, N>& orbit) {
     return {values(orbit.e), values(orbit.eps)};
 }
 
@@ -35,7 +35,7 @@ N integral(without_derivatives<N> value, N of) {
 /// solve() on a Taylor series: Eqs. (7)-(10) on the differentials of e and M. Each round gives one
 /// more degree.
 template <class W, int lambda, class N, class Angle, std::enable_if_t<has_derivatives<N>, int> = 0>
-root<W, N> solve(conic<lambda, N> orbit, Angle M) {
+root<W, N> solve(const conic<lambda, N>& orbit, Angle M) {
     using V = without_derivatives<N>;
     root<two_word<V>, V> plain;
     if constexpr (V::native) {

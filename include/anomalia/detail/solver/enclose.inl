@@ -53,7 +53,7 @@ ANOMALIA_INLINE enclosure<N> enclose(N M, two_word<N> r, N E_c, expansion<N> abo
 }
 
 template <int Order, int Bits, class N>
-ANOMALIA_INLINE enclosure<N> enclose_near(conic<1, N> orbit, N M, two_word<N> r, N start) {
+ANOMALIA_INLINE enclosure<N> enclose_near(const conic<1, N>& orbit, N M, two_word<N> r, N start) {
     using bound = error_bounds<N>;
     const N size = shorten(at_most(abs(start), bound::reach)), E_c = times_sign(size, start);
     const N z = E_c * E_c, from_P = size * bound::template P_per_z<Bits>;
@@ -65,7 +65,7 @@ ANOMALIA_INLINE enclosure<N> enclose_near(conic<1, N> orbit, N M, two_word<N> r,
 
 /// G = sinh E - E comes from E_c / 3 or E_c / 9 by G(3x) = 3 G + 4 S^3, in which nothing cancels.
 template <int Order, int Bits, class N>
-ANOMALIA_INLINE enclosure<N> enclose_near(conic<-1, N> orbit, N M, two_word<N> r, N start) {
+ANOMALIA_INLINE enclosure<N> enclose_near(const conic<-1, N>& orbit, N M, two_word<N> r, N start) {
     using bound = error_bounds<N>;
     const int factor = any(start > 3 * bound::reach) ? 9 : 3;
     N E_c = shorten(at_most(abs(start) * (1.0 / factor), bound::reach));
@@ -86,7 +86,8 @@ ANOMALIA_INLINE enclosure<N> enclose_near(conic<-1, N> orbit, N M, two_word<N> r
 
 /// From the table of nodes, for a start that is a float. N is one double.
 template <class N>
-ANOMALIA_INLINE enclosure<N> enclose_from_node(conic<1, N> orbit, N M, two_word<N> r, N start) {
+ANOMALIA_INLINE enclosure<N> enclose_from_node(const conic<1, N>& orbit, N M, two_word<N> r,
+                                               N start) {
     using bound = error_bounds<N>;
     const auto about = expand_from_node(orbit, r, start);
     const N h = abs(about.h);

@@ -14,7 +14,7 @@ ANOMALIA_INLINE conic<lambda, N> conic_of(N e) {
 }
 
 template <int lambda, class N>
-ANOMALIA_INLINE two_word<N> one_plus_e(conic<lambda, N> orbit) {
+ANOMALIA_INLINE two_word<N> one_plus_e(const conic<lambda, N>& orbit) {
     return lambda > 0 ? ordered_sum(N(1), orbit.e) : ordered_sum(orbit.e, 1);
 }
 
@@ -27,13 +27,14 @@ struct sine_versine {
 
 /// f' = |1 - e C|. In units of the semi-major axis, it is the body's distance.
 template <int lambda, class N, class W>
-ANOMALIA_INLINE W slope_at(conic<lambda, N> orbit, W versine) {
+ANOMALIA_INLINE W slope_at(const conic<lambda, N>& orbit, W versine) {
     return mul_add(versine, orbit.e, words<W>(orbit.eps));
 }
 
 /// K = f(e, E) / E = eps + e z P, for |E| up to pi or sinh_reach.
 template <int lambda, class N>
-ANOMALIA_INLINE two_word<N> mean_ratio(conic<lambda, N> orbit, two_word<N> ez, two_word<N> P) {
+ANOMALIA_INLINE two_word<N> mean_ratio(const conic<lambda, N>& orbit, two_word<N> ez,
+                                       two_word<N> P) {
     if constexpr (lambda > 0) { // K <= 1, and eps is a whole number of its ulps: eps - K is exact
         return add_smaller(orbit.eps, ez, P);
     } else {
@@ -44,7 +45,7 @@ ANOMALIA_INLINE two_word<N> mean_ratio(conic<lambda, N> orbit, two_word<N> ez, t
 /// f(e, E) to about u / 2, or to u past sinh_reach. E is one word, or two that are normalised. It
 /// is at most pi in size on an ellipse, and not negative on a hyperbola.
 template <int lambda, class N, class W>
-ANOMALIA_INLINE two_word<N> kepler_function(conic<lambda, N> orbit, W E) {
+ANOMALIA_INLINE two_word<N> kepler_function(const conic<lambda, N>& orbit, W E) {
     if constexpr (lambda > 0) {
         const two_word<N> z = words<two_word<N>>(E) * E;
         return mean_ratio(orbit, z * orbit.e, cubic_factor<1>(z)) * E;

@@ -19,7 +19,7 @@ struct patch_place {
 };
 
 template <int lambda>
-ANOMALIA_INLINE patch_place<lambda> locate(conic<lambda, one_double> orbit, one_double M,
+ANOMALIA_INLINE patch_place<lambda> locate(const conic<lambda, one_double>& orbit, one_double M,
                                            one_double r) {
     using grid = patch_grid<lambda>;
     const one_double eps = orbit.eps.hi;
@@ -74,7 +74,7 @@ struct tabulated_expansion : expansion<one_double> {
 /// large terms summed exactly. Truncation adds less than 0.1 ulp, and the roundings of Delta less
 /// than 0.05.
 template <int lambda>
-ANOMALIA_INLINE tabulated_expansion expand_from_node(conic<lambda, one_double> orbit,
+ANOMALIA_INLINE tabulated_expansion expand_from_node(const conic<lambda, one_double>& orbit,
                                                      two_word<one_double> r, one_double abs_E_c) {
     const one_double e = orbit.e, j = round_product(abs_E_c, nodes_per_radian);
     const auto index = static_cast<std::uint32_t>(recast<std::uint64_t>(j + binade<one_double>));
@@ -113,8 +113,8 @@ ANOMALIA_INLINE root<W, one_double> root_without_patch(conic<lambda, one_double>
 
 /// The root for r, which is M less its turns.
 template <class W, int lambda>
-ANOMALIA_INLINE root<W, one_double> solve_reduced(conic<lambda, one_double> orbit, one_double M,
-                                                  two_word<one_double> r) {
+ANOMALIA_INLINE root<W, one_double> solve_reduced(const conic<lambda, one_double>& orbit,
+                                                  one_double M, two_word<one_double> r) {
     using N = one_double;
     const patch_place<lambda> place = locate(orbit, M, r.hi);
     if (lacks_patch(place)) {

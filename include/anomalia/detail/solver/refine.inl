@@ -114,8 +114,8 @@ ANOMALIA_INLINE auto terms_at(N E_c) {
 }
 
 template <int Order, class W, class N>
-ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_word<N> r, N E_c,
-                                                      conic_factors<N> factors) {
+ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(const conic<1, N>& orbit, two_word<N> r,
+                                                      N E_c, conic_factors<N> factors) {
     const two_word<N> P = factors.P;
     const N z = E_c * E_c, R = factors.R;
     const two_word<N> ez = exact_product(orbit.e, z);
@@ -129,7 +129,7 @@ ANOMALIA_INLINE elliptic_expansion<W, N> expand_about(conic<1, N> orbit, two_wor
 
 /// Past sinh_reach, an error of one ulp in M_c moves E by a quarter ulp at most.
 template <int Order, class W, class N>
-ANOMALIA_INLINE expansion<N> expand_about(conic<-1, N> orbit, two_word<N> M, N E_c,
+ANOMALIA_INLINE expansion<N> expand_about(const conic<-1, N>& orbit, two_word<N> M, N E_c,
                                           sinh_parts<N, N> parts) {
     const N e = orbit.e;
     const two_word<N> K = mean_ratio(orbit, exact_product(e, parts.z), parts.P);
@@ -157,7 +157,8 @@ ANOMALIA_INLINE root<W, N> elliptic_root(two_word<N> r, N E_c, step<N> step, sin
 
 /// Kepler's equation itself gives S = (M + E) / e, and nothing in that cancels.
 template <class W, class N>
-ANOMALIA_INLINE root<W, N> hyperbolic_root(conic<-1, N> orbit, two_word<N> M, N E_c, step<N> d) {
+ANOMALIA_INLINE root<W, N> hyperbolic_root(const conic<-1, N>& orbit, two_word<N> M, N E_c,
+                                           step<N> d) {
     if constexpr (std::is_same_v<W, unwanted>) {
         return {{}, M, E_c, d};
     } else {
@@ -168,7 +169,8 @@ ANOMALIA_INLINE root<W, N> hyperbolic_root(conic<-1, N> orbit, two_word<N> M, N 
 
 /// The root by the series of that Order about the short E_c.
 template <int Order, class W, int lambda, class N, class Terms>
-ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c, Terms terms) {
+ANOMALIA_INLINE root<W, N> refine(const conic<lambda, N>& orbit, two_word<N> r, N E_c,
+                                  Terms terms) {
     const auto about = expand_about<Order, W>(orbit, r, E_c, terms);
     const step<N> d = series_step<lambda, Order, N>(about);
     if constexpr (lambda > 0) {
@@ -179,15 +181,14 @@ ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c, 
 }
 
 template <int Order, class W, int lambda, class N>
-ANOMALIA_INLINE root<W, N> refine(conic<lambda, N> orbit, two_word<N> r, N E_c) {
+ANOMALIA_INLINE root<W, N> refine(const conic<lambda, N>& orbit, two_word<N> r, N E_c) {
     return refine<Order, W>(orbit, r, E_c, terms_at<lambda>(E_c));
 }
 
 /// The same from the cubic's start, out of line. The arguments are apart, so that they travel in
 /// registers.
 template <class W, int lambda, class N>
-ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE root<W, N> root_from_cubic(N e, N eps, N eps_lo, N r,
-                                                                  N r_lo) {
+ANOMALIA_HOST_DEVICE ANOMALIA_KERNEL root<W, N> root_from_cubic(N e, N eps, N eps_lo, N r, N r_lo) {
     const conic<lambda, N> orbit{e, {eps, eps_lo}};
     return refine<5, W, lambda, N>(orbit, {r, r_lo}, short_start(orbit, {r, r_lo}));
 }
@@ -214,7 +215,7 @@ ANOMALIA_INLINE N start_in_corner(N eps, N r) {
 
 /// The root there, or for a tiny M on any ellipse.
 template <class W, class N>
-ANOMALIA_INLINE root<W, N> root_in_corner(conic<1, N> orbit, two_word<N> r) {
+ANOMALIA_INLINE root<W, N> root_in_corner(const conic<1, N>& orbit, two_word<N> r) {
     const N E_c = start_in_corner(orbit.eps.hi, rounded(r));
     const auto about = expand_about<3, W>(orbit, r, E_c, terms_at<1, corner_reach>(E_c));
     return elliptic_root<3, W>(r, E_c, rational_step<N>(about), about);
@@ -223,6 +224,6 @@ ANOMALIA_INLINE root<W, N> root_in_corner(conic<1, N> orbit, two_word<N> r) {
 /// The root for r, which is M less its turns. Each kind of number has one overload. This is that of
 /// a target without tables; the others are in lookup.inl and any_precision.inl.
 template <class W, int lambda, class N, std::enable_if_t<N::native && !has_tables, int> = 0>
-ANOMALIA_INLINE root<W, N> solve_reduced(conic<lambda, N> orbit, N, two_word<N> r) {
+ANOMALIA_INLINE root<W, N> solve_reduced(const conic<lambda, N>& orbit, N, two_word<N> r) {
     return refine<5, W>(orbit, r, short_start(orbit, r));
 }

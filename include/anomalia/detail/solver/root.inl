@@ -15,20 +15,21 @@ inline constexpr double huge = N::width > 1 ? 0x1p40 : 0x1p100;
 
 /// Where e is bad or extreme. A call on an ellipse has an e from +0 to 1 already.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit) {
+ANOMALIA_INLINE mask<N> is_extreme(const conic<lambda, N>& orbit) {
     return lambda > 0 ? mask<N>{} : outside(orbit.eps.hi, 0, huge<N>);
 }
 
 /// Where M is bad, extreme or 0.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> is_extreme(conic<lambda, N> orbit, N M, double most = most_turns<N>) {
+ANOMALIA_INLINE mask<N> is_extreme(const conic<lambda, N>& orbit, N M,
+                                   double most = most_turns<N>) {
     return lambda > 0 ? outside(abs(M), tiny<N>, most)
                       : outside(abs(M), orbit.e * tiny<N>, huge<N>);
 }
 
 /// The lanes that a formula must hand on before it solves.
 template <int lambda, class N>
-ANOMALIA_INLINE mask<N> beyond_solver(conic<lambda, N> orbit, N M) {
+ANOMALIA_INLINE mask<N> beyond_solver(const conic<lambda, N>& orbit, N M) {
     if constexpr (!N::bounded) {
         return lambda > 0 ? is_countless(M) : mask<N>{};
     } else {
@@ -66,7 +67,7 @@ ANOMALIA_INLINE auto reduced_anomaly(Angle M) -> two_word<decltype(leading(M))> 
 /// The root for M >= 0, which is one word or two. W is the type of S and the versine, which are
 /// good to an epsilon or two. They belong to the unrounded root, however large M is.
 template <class W, int lambda, class N, class Angle, std::enable_if_t<!has_derivatives<N>, int> = 0>
-ANOMALIA_INLINE root<W, N> solve(conic<lambda, N> orbit, Angle M) {
+ANOMALIA_INLINE root<W, N> solve(const conic<lambda, N>& orbit, Angle M) {
     two_word<N> r = reduced_anomaly<W, lambda>(M);
     N phase = lambda > 0 ? leading(M) : r.hi; // picks the patch before r is ready
     if constexpr (lambda > 0 && is_one_double<N>) {
@@ -80,7 +81,7 @@ ANOMALIA_INLINE root<W, N> solve(conic<lambda, N> orbit, Angle M) {
 
 /// E, in the revolution of M.
 template <int lambda, class W, class N>
-ANOMALIA_INLINE N eccentric_anomaly(conic<lambda, N>, N M, root<W, N> E) {
+ANOMALIA_INLINE N eccentric_anomaly(const conic<lambda, N>&, N M, const root<W, N>& E) {
     if constexpr (lambda > 0) {
         return in_revolution_of(M, E.r.hi, E.E_c, mul_add(E.d.x, E.d.factor, -E.r.lo));
     } else if constexpr (N::bounded) {
@@ -95,8 +96,8 @@ ANOMALIA_INLINE N eccentric_anomaly(conic<lambda, N>, N M, root<W, N> E) {
 /// There x = pi - E solves x + e sin x = y = pi - M, so S = y s / (1 + e s) with s = sin x / x,
 /// which hardly depends on the x used.
 template <int lambda, class N, class Angle>
-ANOMALIA_INLINE two_word<N> sine_to_ulps(conic<lambda, N> orbit, Angle M, root<two_word<N>, N> E,
-                                         mask<N> wanted) {
+ANOMALIA_INLINE two_word<N> sine_to_ulps(const conic<lambda, N>& orbit, Angle M,
+                                         const root<two_word<N>, N>& E, mask<N> wanted) {
     wanted = (abs(E.E_c) > (has_tables && N::native ? 3.08 : 2.5)) & wanted; // nodes err far less
     if (lambda < 0 || N::order > 0 || !any(wanted)) {
         return E.S;
@@ -119,7 +120,7 @@ struct partial_derivatives {
 
 /// Eqs. (8) and (7).
 template <int lambda, class N>
-ANOMALIA_INLINE partial_derivatives<N> derivatives_at(conic<lambda, N> orbit, two_word<N> S,
+ANOMALIA_INLINE partial_derivatives<N> derivatives_at(const conic<lambda, N>& orbit, two_word<N> S,
                                                       two_word<N> versine) {
     const two_word<N> dE_dM = two_word<N>{1, 0} / slope_at(orbit, versine);
     return {rounded((lambda > 0 ? S : -S) * dE_dM), rounded(dE_dM)};

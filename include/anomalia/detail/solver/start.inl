@@ -150,6 +150,6 @@ ANOMALIA_INLINE N one_word(two_word<N> r) {
 
 /// The short E_c for the reduced M.
 template <int lambda, class N>
-ANOMALIA_INLINE N short_start(conic<lambda, N> orbit, two_word<N> r) {
+ANOMALIA_INLINE N short_start(const conic<lambda, N>& orbit, two_word<N> r) {
     return shorten(start<lambda>(orbit.eps.hi, one_word<lambda>(r)));
 }

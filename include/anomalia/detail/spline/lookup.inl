@@ -1,7 +1,7 @@
 // The way from (e, M) to a patch and its value: two exponents, one cell, no search.
 
 template <variables V, int Degree, class T>
-T look_up(const patch_table<T>& table, T e, T M) noexcept {
+ANOMALIA_KERNEL T look_up(const patch_table<T>& table, T e, T M) noexcept {
     using N = lanes<T>;
     constexpr bool both = V == variables::e_and_M;
     const cell_grid<T>& grid = table.grid;

@@ -274,7 +274,7 @@ void run_conic(range_state& state, const column<T>* in, T* const* out, std::size
 }
 
 template <class T>
-bool are_ordinary(const column<T>* in, std::size_t n) noexcept {
+ANOMALIA_KERNEL bool are_ordinary(const column<T>* in, std::size_t n) noexcept {
     using N = group<T, 1>;
     constexpr double below_one = 1 - 0.5 / binade<N>;
     mask<N> rare;
@@ -286,7 +286,7 @@ bool are_ordinary(const column<T>* in, std::size_t n) noexcept {
 }
 
 template <class T>
-int common_lambda(const T* e, std::size_t n) noexcept {
+ANOMALIA_KERNEL int common_lambda(const T* e, std::size_t n) noexcept {
     using N = group<T, 1>;
     mask<N> some = outside(load<N>(e + n - N::size), 0, 1), every = some;
     for (std::size_t i = 0; i + N::size < n; i += N::size) {

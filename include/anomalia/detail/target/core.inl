@@ -42,7 +42,7 @@ using namespace arithmetic;
 /// The root in plain doubles, for a slower number to start from: E_c, the step's two factors, and
 /// if `with_sine`, S and the versine in two words each.
 template <int lambda, bool with_sine>
-ANOMALIA_NOINLINE results<double, 7> packed_root(double e, double eps, double eps_lo, double r,
+ANOMALIA_KERNEL results<double, 7> packed_root(double e, double eps, double eps_lo, double r,
                                                  double r_lo) noexcept {
     using N = lanes<std::enable_if_t<lambda != 0, double>>;
     const auto E = solve_reduced<std::conditional_t<with_sine, two_word<N>, unwanted>>(

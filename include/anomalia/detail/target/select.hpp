@@ -76,6 +76,24 @@
 #define ANOMALIA_END_SCALAR
 #endif
 
+// A formula is fast only as one function, the kernel. GCC would optimise a part that is forced
+// inline once more at each level of calls, so there the kernel takes in all that it calls.
+//
+// GCC's searches for pointers and dead stores find nothing in a kernel. With -g it would take as
+// long again to work out where each of thousands of variables is. And where it packs neighbouring
+// doubles into vectors, the shuffles add up to a tenth to a scalar call.
+#if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__CUDACC__) &&          \
+    defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
+#define ANOMALIA_FAST_INLINE inline
+#define ANOMALIA_FAST_KERNEL                                                                       \
+    __attribute__((noinline, flatten,                                                              \
+                   optimize("no-tree-pta,no-dse,no-var-tracking,no-var-tracking-assignments",      \
+                            "no-tree-slp-vectorize")))
+#else
+#define ANOMALIA_FAST_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE
+#define ANOMALIA_FAST_KERNEL ANOMALIA_NOINLINE
+#endif
+
 #if defined(__CUDA_ARCH__) // nvcc would inline it all, at many times the cost
 #define ANOMALIA_SLOW_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE inline
 #else
