@@ -55,7 +55,8 @@ bool run_on_series(const Real* x, const bool* vary, taylor<T, Variables, Order>*
 /// The same in a built-in Real. The gradient of an anomaly is small enough to inline whole, and
 /// then what only its value needs is dropped.
 template <class Function, class Real, class Series>
-ANOMALIA_FLATTEN bool run_on_series_inlined(const Real* x, const bool* vary, Series* series) {
+ANOMALIA_FLATTEN ANOMALIA_FAST_KERNEL bool run_on_series_inlined(const Real* x, const bool* vary,
+                                                                 Series* series) {
     return run_on_series<Function, Real>(x, vary, series);
 }
 

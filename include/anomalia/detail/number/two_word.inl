@@ -60,111 +60,112 @@ ANOMALIA_INLINE two_word<N> compensated_mul_add(N a, if_lanes<N> b, if_lanes<N> 
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> normalised(two_word<N> a) {
+ANOMALIA_INLINE two_word<N> normalised(const two_word<N>& a) {
     return exact_sum(a.hi, a.lo);
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator-(two_word<N> a) {
+ANOMALIA_INLINE two_word<N> operator-(const two_word<N>& a) {
     return {-a.hi, -a.lo};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator+(two_word<N> a, if_lanes<N> b) {
+ANOMALIA_INLINE two_word<N> operator+(const two_word<N>& a, if_lanes<N> b) {
     const two_word<N> s = exact_sum(a.hi, b);
     return {s.hi, s.lo + a.lo};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator+(two_word<N> a, two_word<N> b) {
+ANOMALIA_INLINE two_word<N> operator+(const two_word<N>& a, const two_word<N>& b) {
     return two_word<N>{a.hi, a.lo + b.lo} + b.hi;
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator-(two_word<N> a, two_word<N> b) {
+ANOMALIA_INLINE two_word<N> operator-(const two_word<N>& a, const two_word<N>& b) {
     return two_word<N>{a.hi, a.lo - b.lo} + -b.hi;
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator*(two_word<N> a, if_lanes<N> b) {
+ANOMALIA_INLINE two_word<N> operator*(const two_word<N>& a, if_lanes<N> b) {
     const two_word<N> p = exact_product(a.hi, b);
     return {p.hi, mul_add(a.lo, b, p.lo)};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator*(two_word<N> a, two_word<N> b) {
+ANOMALIA_INLINE two_word<N> operator*(const two_word<N>& a, const two_word<N>& b) {
     const two_word<N> p = a * b.hi;
     return {p.hi, mul_add(a.hi, b.lo, p.lo)};
 }
 
 template <class N, class Addend>
-ANOMALIA_INLINE two_word<N> mul_add(two_word<N> a, if_lanes<N> b, Addend c) {
+ANOMALIA_INLINE two_word<N> mul_add(const two_word<N>& a, if_lanes<N> b, Addend c) {
     return a * b + c;
 }
 
 /// The product is rounded, so it should be the smaller term by far, or else negligible.
 template <class N>
-ANOMALIA_INLINE two_word<N> mul_add(N a, N b, two_word<N> c) {
+ANOMALIA_INLINE two_word<N> mul_add(N a, N b, const two_word<N>& c) {
     return ordered_sum(c.hi, mul_add(a, b, c.lo));
 }
 
 /// c + a b, for an a b of at most half of c. The factors are one word each, or two.
 template <class N>
-ANOMALIA_INLINE two_word<N> add_smaller(two_word<N> c, N a, N b) {
+ANOMALIA_INLINE two_word<N> add_smaller(const two_word<N>& c, N a, N b) {
     const two_word<N> s = compensated_mul_add(a, b, c.hi);
     return {s.hi, s.lo + c.lo};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> add_smaller(two_word<N> c, N a, two_word<N> b) {
+ANOMALIA_INLINE two_word<N> add_smaller(const two_word<N>& c, N a, const two_word<N>& b) {
     const two_word<N> s = add_smaller(c, a, b.hi);
     return {s.hi, mul_add(a, b.lo, s.lo)};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> add_smaller(two_word<N> c, two_word<N> a, two_word<N> b) {
+ANOMALIA_INLINE two_word<N> add_smaller(const two_word<N>& c, const two_word<N>& a,
+                                        const two_word<N>& b) {
     return add_smaller({c.hi, mul_add(a.hi, b.lo, mul_add(a.lo, b.hi, c.lo))}, a.hi, b.hi);
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator/(two_word<N> a, two_word<N> b) {
+ANOMALIA_INLINE two_word<N> operator/(const two_word<N>& a, const two_word<N>& b) {
     const N inverse = 1 / b.hi, q = a.hi * inverse;
     return {q, (exact_mul_add(-q, b.hi, a.hi) + mul_add(-q, b.lo, a.lo)) * inverse};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> operator/(two_word<N> a, if_lanes<N> b) {
+ANOMALIA_INLINE two_word<N> operator/(const two_word<N>& a, if_lanes<N> b) {
     const N inverse = 1 / b, q = a.hi * inverse;
     return {q, (exact_mul_add(-q, b, a.hi) + a.lo) * inverse};
 }
 
 /// For a > 0.
 template <class N>
-ANOMALIA_INLINE two_word<N> sqrt(two_word<N> a) {
+ANOMALIA_INLINE two_word<N> sqrt(const two_word<N>& a) {
     const N s = sqrt(a.hi);
     return {s, (exact_mul_add(-s, s, a.hi) + a.lo) / (s + s)};
 }
 
 /// a times a power of two, or times 0.
 template <class N>
-ANOMALIA_INLINE two_word<N> scaled_by(if_lanes<N> power, two_word<N> a) {
+ANOMALIA_INLINE two_word<N> scaled_by(if_lanes<N> power, const two_word<N>& a) {
     return {a.hi * power, a.lo * power};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> times_sign(two_word<N> a, N b) {
+ANOMALIA_INLINE two_word<N> times_sign(const two_word<N>& a, N b) {
     return {times_sign(a.hi, b), times_sign(a.lo, b)};
 }
 
 template <class N>
-ANOMALIA_INLINE two_word<N> select(mask<N> where, two_word<N> x, two_word<N> y) {
+ANOMALIA_INLINE two_word<N> select(mask<N> where, const two_word<N>& x, const two_word<N>& y) {
     return {select(where, x.hi, y.hi), select(where, x.lo, y.lo)};
 }
 
 // A formula written on a type W runs in one word or in two, as W is N or two_word<N>.
 
 template <class W, class N>
-ANOMALIA_INLINE W words(two_word<N> a) {
+ANOMALIA_INLINE W words(const two_word<N>& a) {
     if constexpr (std::is_same_v<W, N>) {
         return a.hi;
     } else {
@@ -178,7 +179,7 @@ ANOMALIA_INLINE W words(N a) {
 }
 
 template <class N>
-ANOMALIA_INLINE N leading(two_word<N> a) {
+ANOMALIA_INLINE N leading(const two_word<N>& a) {
     return a.hi;
 }
 
@@ -189,7 +190,7 @@ ANOMALIA_INLINE if_lanes<N> leading(N a) {
 
 /// x + a b, where a b is at most a few ulps of 1.
 template <class N>
-ANOMALIA_INLINE two_word<N> nudged(two_word<N> x, N a, N b) {
+ANOMALIA_INLINE two_word<N> nudged(const two_word<N>& x, N a, N b) {
     return {x.hi, mul_add(a, b, x.lo)};
 }
 
@@ -199,7 +200,7 @@ ANOMALIA_INLINE if_lanes<N> nudged(N x, N a, N b) {
 }
 
 template <class N>
-ANOMALIA_INLINE N rounded(two_word<N> a) {
+ANOMALIA_INLINE N rounded(const two_word<N>& a) {
     return a.hi + a.lo;
 }
 

@@ -4,10 +4,9 @@
 template <class W, int lambda, class N>
 ANOMALIA_INLINE root<W, N> borrowed_root(const conic<lambda, N>& orbit, two_word<N> r) {
     constexpr bool with_sine = !std::is_same_v<W, unwanted>;
-    const auto [E_c, x, factor, S, S_lo, versine, versine_lo] =
-        fastest_root<lambda, with_sine>(first(orbit.e), first(orbit.eps.hi), first(orbit.eps.lo),
-                                        first(r.hi), first(r.lo))
-            .at;
+    const results<double, 7> packed = fastest_root<lambda, with_sine>(
+        first(orbit.e), first(orbit.eps.hi), first(orbit.eps.lo), first(r.hi), first(r.lo));
+    const auto& [E_c, x, factor, S, S_lo, versine, versine_lo] = packed.at; // a copy would stall
     if constexpr (with_sine) {
         return {{{S, S_lo}, {versine, versine_lo}}, r, E_c, {x, factor}};
     } else {

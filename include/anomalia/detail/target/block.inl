@@ -148,8 +148,7 @@ class block<Function, lambda, N, std::index_sequence<Index...>, std::index_seque
         }
     }
 
-    /// What the series needs of the start alone. In a loop of its own it leaves the last one
-    /// shorter.
+    /// What the series needs of the start alone.
     template <class Posed>
     ANOMALIA_INLINE static auto terms_for([[maybe_unused]] const F& estimate) {
         if constexpr (Posed::is_refined) {
@@ -231,16 +230,22 @@ public:
             take_step_in_each<2, Posed::lambda, sharpened>(starts, groups);
             take_step_in_each<3, Posed::lambda, sharpened>(starts, groups);
 
+            // A loop of their own leaves the last one shorter. But a hyperbola has so many terms
+            // that to store them is slower, if there are 32 wide registers to hold them.
+            constexpr bool is_apart = Posed::lambda > 0 || register_bytes < 64;
             using Terms = decltype(terms_for<Posed>(starts->estimate));
-            Terms terms[most_groups];
-            for (std::size_t g = 0; g < groups; ++g) {
+            Terms terms[is_apart ? most_groups : 1];
+            for (std::size_t g = 0; is_apart && g < groups; ++g) {
                 terms[g] = terms_for<Posed>(starts[g].estimate);
             }
 
             for (std::size_t g = 0, i = last; g < groups; i = g++ * N::size) {
                 (prefetch<N>(in.first[Index], (i + length) & in.moves[Index]), ...);
-                started<lambda, N, Terms> call{
-                    {digits}, r[g], from_float<N>(starts[g].estimate), terms[g]};
+                const F& estimate = starts[g].estimate;
+                started<lambda, N, Terms> call{{digits},
+                                               r[g],
+                                               from_float<N>(estimate),
+                                               is_apart ? terms[g] : terms_for<Posed>(estimate)};
                 results<N, Function::outputs> found;
                 if constexpr (has_orbit) {
                     found = stages::finish(call, posed[g], orbits[g * each].orbit);

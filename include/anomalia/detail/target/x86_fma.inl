@@ -5,12 +5,12 @@ ANOMALIA_INLINE double fused(double a, double b, double c) {
 }
 
 ANOMALIA_INLINE double square_root(double a) {
-    __asm__("vsqrtsd %0, %0, %0" : "+x"(a));
+    __asm__("vsqrtsd {%1, %1, %0|%0, %1, %1}" : "=x"(a) : "x"(a));
     return a;
 }
 
 ANOMALIA_INLINE double nearest_integer(double a) {
-    __asm__("vroundsd {$8, %0, %0, %0|%0, %0, %0, 8}" : "+x"(a));
+    __asm__("vroundsd {$8, %1, %1, %0|%0, %1, %1, 8}" : "=x"(a) : "x"(a));
     return a;
 }
 
