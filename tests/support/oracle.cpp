@@ -11,10 +11,27 @@ long exponent(const real& x) {
     return mpfr_regular_p(x.get()) ? mpfr_get_exp(x.get()) : mpfr_get_emin();
 }
 
+// All that is needed of the circular or hyperbolic functions of E, from those of E / 2.
+struct half_angle {
+    real s, c;
+
+    half_angle(bool elliptic, const real& E) {
+        if (elliptic) {
+            mpfr_sin_cos(s.get(), c.get(), (E / 2).get(), MPFR_RNDN);
+        } else {
+            s = sinh(E / 2);
+            c = sqrt(1 + s * s);
+        }
+    }
+
+    [[nodiscard]] real S() const { return 2 * s * c; }
+    [[nodiscard]] real versine() const { return 2 * s * s; } // |1 - C|
+};
+
 // |E - S|, with the sign of E.
-real excess(bool elliptic, const real& E) {
+real excess(bool elliptic, const real& E, const real& S) {
     if (exponent(E) > -20) {
-        return elliptic ? E - sin(E) : sinh(E) - E;
+        return elliptic ? E - S : S - E;
     }
     const real z = elliptic ? -E * E : E * E;
     real sum = 1;
@@ -22,12 +39,6 @@ real excess(bool elliptic, const real& E) {
         sum = 1 + sum * z / (n * (n - 1));
     }
     return sum * E * E * E / 6;
-}
-
-// |1 - C|.
-real versine(bool elliptic, const real& E) {
-    const real s = elliptic ? sin(E / 2) : sinh(E / 2);
-    return 2 * s * s;
 }
 
 // f is convex between 0 and this bound, so Newton's method descends from it to the root without
@@ -68,9 +79,14 @@ real positive_root(const real& e, const real& M) {
         E = upper_bound(e, M, pi());
     }
     for (int i = 0; i < 200; ++i) {
-        const real step = (mean_anomaly(e, E) - M) / (abs(1 - e) + e * versine(elliptic, E));
+        const half_angle half(elliptic, E);
+        const real S = half.S(), slope = abs(1 - e) + e * half.versine();
+        real step = (abs(1 - e) * E + e * excess(elliptic, E, S) - M) / slope;
+        if (exponent(step) < exponent(E) - 40) { // Halley's correction, which triples the digits
+            step = step / (1 - step * e * S / (2 * slope));
+        }
         E = E - step;
-        if (exponent(step) < exponent(E) - 210) {
+        if (exponent(step) < exponent(E) - 160) {
             return E;
         }
     }
@@ -88,7 +104,7 @@ real principal_root(const real& e, const real& M) {
 } // namespace
 
 real mean_anomaly(const real& e, const real& E) {
-    return abs(1 - e) * E + e * excess(e <= 1, E);
+    return abs(1 - e) * E + e * excess(e <= 1, E, e <= 1 ? sin(E) : sinh(E));
 }
 
 real reduce(const real& M) {
@@ -111,10 +127,11 @@ solution solve(const real& e, const real& M) {
     const bool elliptic = e <= 1;
     const real r = elliptic ? reduce(M) : M;
     const real E = principal_root(e, r);
-    const real S = elliptic ? sin(E) : sinh(E);
-    const real C = elliptic ? cos(E) : cosh(E);
-    const real slope = abs(1 - e) + e * versine(elliptic, E);
-    const real t = sqrt((1 + e) / abs(1 - e)) * (elliptic ? tan(E / 2) : tanh(E / 2));
+    const half_angle half(elliptic, E);
+    const real S = half.S(), versine = half.versine();
+    const real C = elliptic ? 1 - versine : 1 + versine;
+    const real slope = abs(1 - e) + e * versine;
+    const real t = sqrt((1 + e) / abs(1 - e)) * half.s / half.c;
     const real turns = M - r;
     return {turns + E,
             S,
