@@ -41,3 +41,8 @@ install_missing() {
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -qq --no-install-recommends -o DPkg::Lock::Timeout=120 "${missing[@]}"
 }
+
+# Gold, where there is one, links the tests sooner than the default linker.
+configure_tests() {
+    LDFLAGS="${LDFLAGS-} $(! command -v ld.gold >/dev/null || echo -fuse-ld=gold)" cmake --preset test
+}

@@ -15,12 +15,17 @@ target_link_libraries(test_libraries INTERFACE anomalia::anomalia Boost::boost E
                                                Threads::Threads ${GMP_LIBRARY})
 target_compile_definitions(test_libraries INTERFACE ARMA_DONT_USE_WRAPPER)
 
-if(Catch2_VERSION VERSION_LESS 3)
+# Version 2 of Catch2 may come with its main() built, but only for the system's standard library.
+if(Catch2_VERSION VERSION_LESS 3 AND (NOT TARGET Catch2::Catch2WithMain OR CMAKE_CROSSCOMPILING
+                                      OR CMAKE_CXX_FLAGS MATCHES "-stdlib|_GLIBCXX|-m32"))
   add_library(catch_main STATIC support/catch_main.cpp)
   target_compile_options(catch_main PRIVATE -O0)
   target_link_libraries(catch_main PUBLIC Catch2::Catch2)
 else()
-  add_library(catch_main ALIAS Catch2::Catch2WithMain)
+  add_library(catch_main INTERFACE)
+  target_link_libraries(catch_main INTERFACE Catch2::Catch2WithMain)
+  add_library(catch_main_source OBJECT EXCLUDE_FROM_ALL support/catch_main.cpp) # for clang-tidy
+  target_link_libraries(catch_main_source PRIVATE Catch2::Catch2)
 endif()
 
 # Catch2 is compiled once for the tests that are optimised, and once for those that are not.

@@ -45,6 +45,10 @@ foreach(page IN LISTS pages)
       add_executable(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
       target_compile_options(${name} PRIVATE -O0 -UNDEBUG)
       target_link_libraries(${name} PRIVATE test_libraries)
+      # To build sooner, docs/ uses the compiled mode. The README and the releases stay header-only.
+      if(page MATCHES "/docs/[^/]*$" AND NOT stem MATCHES "^manual_")
+        target_link_libraries(${name} PRIVATE anomalia::compiled)
+      endif()
     endif()
     file(GENERATE OUTPUT ${name}.txt CONTENT "${expected}")
     add_test(NAME ${name}
