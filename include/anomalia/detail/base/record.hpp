@@ -5,7 +5,6 @@
 #include "config.hpp"
 #include "traits.hpp"
 
-#include <array>
 #include <cstddef>
 #include <type_traits>
 #include <utility>
@@ -28,11 +27,9 @@ namespace anomalia::ANOMALIA_DETAIL {
 template <template <class> class S>
 inline constexpr bool is_record_template = false;
 
-/// These stand for a record's template where there is one number, or a vector in space.
+/// This stands for a record's template where there is one number.
 template <class T>
 using one_number = T;
-template <class T>
-using three_numbers = std::array<T, 3>;
 
 template <class S, class = void>
 struct record_traits {
@@ -42,8 +39,11 @@ template <template <class> class S, class T>
 struct record_traits<S<T>, std::enable_if_t<is_record_template<S>>> {
     using number = T;
 };
-template <class T, std::size_t Count>
-struct record_traits<std::array<T, Count>> : record_traits<T> {};
+/// A std::array is known by its shape, so that a file with a scalar call need not parse <array>.
+template <template <class, std::size_t> class Array, class T, std::size_t Count>
+struct record_traits<Array<T, Count>,
+                     std::enable_if_t<sizeof(T) * std::tuple_size<Array<T, Count>>::value ==
+                                      sizeof(Array<T, Count>)>> : record_traits<T> {};
 
 template <class S>
 using number_of_t = typename record_traits<S>::number;

@@ -32,12 +32,16 @@
 #include "blocks.hpp"
 #endif
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
 #include <utility>
 
 namespace anomalia::ANOMALIA_DETAIL {
+
+template <class T>
+using three_numbers = std::array<T, 3>;
 
 /// Only the count selects the range form, so that a wrong argument reaches a message of our own.
 template <std::size_t Count, class... Arguments>
