@@ -7,8 +7,21 @@ struct two_word {
     N hi, lo;
 };
 
-/// a b + c where the two nearly cancel: the product is not rounded, with or without FMA.
+/// a b + c by Dekker's product.
 template <class N>
+ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE N split_mul_add(N a, N b, N c) {
+    const N a1 = upper_half(a), a2 = a - a1, b1 = upper_half(b), b2 = b - b1, p = a * b;
+    return (p + c) + (((a1 * b1 - p) + a1 * b2 + a2 * b1) + a2 * b2);
+}
+
+/// a b + c where the two nearly cancel: the product is not rounded, with or without FMA. It is
+/// always inlined in long double, where a call would pass all three through memory.
+template <class N, std::enable_if_t<std::is_same_v<N, lanes<long double>>, int> = 0>
+ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE N exact_mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
+    return split_mul_add(a, b, c);
+}
+
+template <class N, std::enable_if_t<!std::is_same_v<N, lanes<long double>>, int> = 0>
 ANOMALIA_INLINE N exact_mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
     if constexpr (fuses<N>) {
         return mul_add(a, b, c);
@@ -27,9 +40,8 @@ ANOMALIA_INLINE N exact_mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
             return N::of(x.rescaled(first((p + V::of(z.fraction)) + error), n));
         }
         return (N::of(x.rescaled(first(p), n)) + c) + N::of(x.rescaled(first(error), n));
-    } else { // Dekker's product
-        const N a1 = upper_half(a), a2 = a - a1, b1 = upper_half(b), b2 = b - b1, p = a * b;
-        return (p + c) + (((a1 * b1 - p) + a1 * b2 + a2 * b1) + a2 * b2);
+    } else {
+        return split_mul_add(a, b, c);
     }
 }
 
