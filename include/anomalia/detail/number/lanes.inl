@@ -84,6 +84,16 @@ struct lanes {
 template <class N>
 using if_lanes = std::enable_if_t<N::count != 0, N>;
 
+/// How the arithmetic takes an N. Unoptimised, copies of a Taylor series would be nearly half of
+/// the code. But a reference to a vector makes some of GCC's kernels a tenth slower.
+#if ANOMALIA_TARGET == ANOMALIA_ON_GENERAL
+template <class N>
+using operand = const N&;
+#else
+template <class N>
+using operand = N;
+#endif
+
 template <class N>
 inline constexpr bool has_derivatives = N::order > 0;
 
@@ -99,7 +109,7 @@ ANOMALIA_INLINE typename lanes<X>::value first(const lanes<X>& a) {
 
 /// a, less any derivatives.
 template <class N>
-ANOMALIA_INLINE if_lanes<N> constant(N a) {
+ANOMALIA_INLINE if_lanes<N> constant(operand<N> a) {
     if constexpr (N::order > 0) {
         return N::of(first(a));
     } else {
@@ -126,11 +136,11 @@ ANOMALIA_INLINE To recast(From from) {
 
 #define ANOMALIA_OPERATOR(op, expression)                                                          \
     template <class N>                                                                             \
-    ANOMALIA_INLINE N operator op(N a, if_lanes<N> b) {                                            \
+    ANOMALIA_INLINE N operator op(operand<N> a, operand<if_lanes<N>> b) {                          \
         ANOMALIA_LANEWISE(fence_register(expression));                                             \
     }                                                                                              \
     template <class N>                                                                             \
-    ANOMALIA_INLINE if_lanes<N> operator op(double a, N b) {                                       \
+    ANOMALIA_INLINE if_lanes<N> operator op(double a, operand<N> b) {                              \
         return N(a) op b;                                                                          \
     }
 ANOMALIA_OPERATOR(+, a.r[i] + b.r[i])
@@ -140,7 +150,7 @@ ANOMALIA_OPERATOR(/, a.r[i] / b.r[i])
 #undef ANOMALIA_OPERATOR
 
 template <class N>
-ANOMALIA_INLINE if_lanes<N> operator-(N a) {
+ANOMALIA_INLINE if_lanes<N> operator-(operand<N> a) {
     ANOMALIA_LANEWISE(-a.r[i]);
 }
 
@@ -149,7 +159,7 @@ inline constexpr bool fuses = has_fma&& N::native;
 
 /// a b + c, with one rounding if N fuses and two if not.
 template <class N>
-ANOMALIA_INLINE N mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
+ANOMALIA_INLINE N mul_add(operand<N> a, operand<if_lanes<N>> b, operand<if_lanes<N>> c) {
     if constexpr (fuses<N>) {
         ANOMALIA_LANEWISE(fence_register(fused(a.r[i], b.r[i], c.r[i])));
     } else {
@@ -158,7 +168,7 @@ ANOMALIA_INLINE N mul_add(N a, if_lanes<N> b, if_lanes<N> c) {
 }
 
 template <class N>
-ANOMALIA_INLINE if_lanes<N> sqrt(N a) {
+ANOMALIA_INLINE if_lanes<N> sqrt(operand<N> a) {
     if constexpr (N::order > 0) {
         const typename N::value root = fence_register(square_root(first(a)));
         ANOMALIA_LANEWISE(N::reg::solving(root, root + root, a.r[i], nullptr));
@@ -169,7 +179,7 @@ ANOMALIA_INLINE if_lanes<N> sqrt(N a) {
 
 /// a, negated where the sign bit of b is set.
 template <class N>
-ANOMALIA_INLINE N times_sign(N a, N b) {
+ANOMALIA_INLINE N times_sign(operand<N> a, operand<N> b) {
     if constexpr (!N::native) {
         return has_sign(first(b)) ? -a : a;
     } else if constexpr (N::width == 1) {
@@ -180,7 +190,7 @@ ANOMALIA_INLINE N times_sign(N a, N b) {
 }
 
 template <class N>
-ANOMALIA_INLINE if_lanes<N> abs(N a) {
+ANOMALIA_INLINE if_lanes<N> abs(operand<N> a) {
     if constexpr (std::is_floating_point_v<typename N::reg>) {
         ANOMALIA_LANEWISE(libm::abs(a.r[i]));
     } else if constexpr (!N::native) {
@@ -192,12 +202,13 @@ ANOMALIA_INLINE if_lanes<N> abs(N a) {
 
 /// a < b ? x : y, with no branch for the processor to guess.
 template <class N>
-ANOMALIA_INLINE N if_less(N a, if_lanes<N> b, if_lanes<N> x, if_lanes<N> y) {
+ANOMALIA_INLINE N if_less(operand<N> a, operand<if_lanes<N>> b, operand<if_lanes<N>> x,
+                          operand<if_lanes<N>> y) {
     ANOMALIA_LANEWISE(chosen_if_less(a.r[i], b.r[i], x.r[i], y.r[i]));
 }
 
 template <class N>
-ANOMALIA_INLINE N at_most(N a, if_lanes<N> b) {
+ANOMALIA_INLINE N at_most(operand<N> a, operand<if_lanes<N>> b) {
     ANOMALIA_LANEWISE(smaller(a.r[i], b.r[i]));
 }
 
@@ -205,7 +216,7 @@ ANOMALIA_INLINE N at_most(N a, if_lanes<N> b) {
 
 /// The integer nearest to a b, which is below 2^53 if N is bounded.
 template <class N>
-ANOMALIA_INLINE N round_product(N a, if_lanes<N> b) {
+ANOMALIA_INLINE N round_product(operand<N> a, operand<if_lanes<N>> b) {
     if constexpr (N::order > 0) {
         return N::of(nearest_integer(first(a) * first(b)));
     } else {
@@ -221,7 +232,7 @@ inline constexpr double exponent_bias = std::numeric_limits<typename N::number>:
 
 /// 2^n for an integer n, in the normal range if N is bounded.
 template <class N>
-ANOMALIA_INLINE if_lanes<N> power_of_two(N n) {
+ANOMALIA_INLINE if_lanes<N> power_of_two(operand<N> n) {
     if constexpr (N::native) {
         const N biased = n + (1.5 * binade<N> + exponent_bias<N>);
         ANOMALIA_BITWISE(ANOMALIA_BITS(biased) << (N::digits - 1));
@@ -232,7 +243,7 @@ ANOMALIA_INLINE if_lanes<N> power_of_two(N n) {
 
 /// The n with 3/4 <= a 2^-n < 3/2, for a > 0.
 template <class N>
-ANOMALIA_INLINE if_lanes<N> nearest_exponent(N a) {
+ANOMALIA_INLINE if_lanes<N> nearest_exponent(operand<N> a) {
     if constexpr (N::native) {
         constexpr auto half = bits_t<typename N::number>(1) << (N::digits - 2);
         const N base = binade<N>;
@@ -247,7 +258,7 @@ ANOMALIA_INLINE if_lanes<N> nearest_exponent(N a) {
 
 /// a^(-1/3) to 3.5%, for a native a > 0: a third of its bits is a third of its logarithm.
 template <class N>
-ANOMALIA_INLINE if_lanes<N> rough_inverse_cube_root(N a) {
+ANOMALIA_INLINE if_lanes<N> rough_inverse_cube_root(operand<N> a) {
     constexpr double offset = (exponent_bias<N> - 0.0499) * 4 / 3 * binade<N>;
 #if defined(ANOMALIA_GNU) && !defined(__CUDACC__)
     if constexpr (N::width > 1 && N::digits < 53) { // these convert faster than they divide
@@ -271,14 +282,14 @@ ANOMALIA_INLINE if_lanes<N> rough_inverse_cube_root(N a) {
 
 /// The nearest number with half the digits of a (Veltkamp).
 template <class N>
-ANOMALIA_INLINE if_lanes<N> upper_half(N a) {
+ANOMALIA_INLINE if_lanes<N> upper_half(operand<N> a) {
     const N up = a * N::of(two_to_the<typename N::number, (N::digits + 1) / 2>() + 1);
     return up - (up - a);
 }
 
 /// a cut toward zero to half its digits. The product of two such short numbers is exact.
 template <class N>
-ANOMALIA_INLINE if_lanes<N> shorten(N a) {
+ANOMALIA_INLINE if_lanes<N> shorten(operand<N> a) {
     constexpr auto kept = ~bits_t<typename N::number>(0) << (N::native ? (N::digits + 1) / 2 : 0);
     if constexpr (N::native && N::width == 1) {
         ANOMALIA_LANEWISE(masked(a.r[i], kept));

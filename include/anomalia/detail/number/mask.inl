@@ -14,17 +14,17 @@ struct mask {
     }
 
 template <class N>
-ANOMALIA_INLINE mask<N> operator<(N a, if_lanes<N> b) {
+ANOMALIA_INLINE mask<N> operator<(operand<N> a, operand<if_lanes<N>> b) {
     ANOMALIA_MASKWISE(a.r[i] < b.r[i], a.r[i] < b.r[i])
 }
 
 template <class N>
-ANOMALIA_INLINE mask<N> operator>(N a, if_lanes<N> b) {
+ANOMALIA_INLINE mask<N> operator>(operand<N> a, operand<if_lanes<N>> b) {
     return b < a;
 }
 
 template <class N>
-ANOMALIA_INLINE mask<N> operator==(N a, if_lanes<N> b) {
+ANOMALIA_INLINE mask<N> operator==(operand<N> a, operand<if_lanes<N>> b) {
     ANOMALIA_MASKWISE(a.r[i] == b.r[i], a.r[i] == b.r[i])
 }
 
@@ -61,7 +61,7 @@ ANOMALIA_INLINE bool all(mask<N> a) {
 
 /// x where the mask is set, and y elsewhere.
 template <class N>
-ANOMALIA_INLINE N select(mask<N> where, if_lanes<N> x, if_lanes<N> y) {
+ANOMALIA_INLINE N select(mask<N> where, operand<if_lanes<N>> x, operand<if_lanes<N>> y) {
     if constexpr (N::width == 1) {
         return where.r[0] ? x : y;
     } else {
@@ -73,7 +73,7 @@ ANOMALIA_INLINE N select(mask<N> where, if_lanes<N> x, if_lanes<N> y) {
 /// that it can serve. It raises no exception, and -ffast-math cannot remove it. An unbounded N
 /// serves every range, and is given only valid arguments.
 template <class N>
-ANOMALIA_INLINE mask<N> outside(N x, if_lanes<N> low, if_lanes<N> high) {
+ANOMALIA_INLINE mask<N> outside(operand<N> x, operand<if_lanes<N>> low, operand<if_lanes<N>> high) {
     if constexpr (!N::bounded) {
         return {};
     } else if constexpr (has_kernel<typename N::value> && N::width == 1) {
@@ -89,7 +89,8 @@ ANOMALIA_INLINE mask<N> outside(N x, if_lanes<N> low, if_lanes<N> high) {
 
 /// The same for |x|, but 0 is inside.
 template <class N>
-ANOMALIA_INLINE mask<N> size_outside(N x, if_lanes<N> low, if_lanes<N> high) {
+ANOMALIA_INLINE mask<N> size_outside(operand<N> x, operand<if_lanes<N>> low,
+                                     operand<if_lanes<N>> high) {
     const N size = abs(x);
     if constexpr (N::width == 1) {
         return outside(size, low, high) & outside(size, 0, 0);
@@ -104,13 +105,13 @@ ANOMALIA_INLINE mask<N> size_outside(N x, if_lanes<N> low, if_lanes<N> high) {
 
 /// Where a length, a time or a mu is bad or extreme. Every physical unit gives moderate ones.
 template <class N>
-ANOMALIA_INLINE mask<N> is_extreme_scale(N x) {
+ANOMALIA_INLINE mask<N> is_extreme_scale(operand<N> x) {
     return outside(x, 0x1p-128, 0x1p128);
 }
 
 /// The same for a number of either sign, or 0.
 template <class N>
-ANOMALIA_INLINE mask<N> is_extreme_size(N x) {
+ANOMALIA_INLINE mask<N> is_extreme_size(operand<N> x) {
     return size_outside(x, 0x1p-128, 0x1p128);
 }
 
