@@ -1,7 +1,7 @@
 // A formula on one double.
 
 template <class Function, int lambda, class... Double>
-ANOMALIA_HOST_DEVICE ANOMALIA_KERNEL results<double, Function::outputs>
+ANOMALIA_HOST_DEVICE ANOMALIA_DOUBLE_KERNEL results<double, Function::outputs>
 run_on(int digits, Double... x) noexcept {
     context<lambda, lanes<double>> call{digits};
     const lanes<double> inputs[] = {x...};

@@ -84,15 +84,27 @@
 // doubles into vectors, the shuffles add up to a tenth to a scalar call.
 #if defined(__GNUC__) && __GNUC__ >= 12 && !defined(__clang__) && !defined(__CUDACC__) &&          \
     defined(__OPTIMIZE__) && !defined(__SANITIZE_ADDRESS__)
-#define ANOMALIA_FAST_INLINE inline
-#define ANOMALIA_FAST_KERNEL                                                                       \
+#define ANOMALIA_KERNEL_WITHOUT(passes)                                                            \
     __attribute__((noinline, flatten,                                                              \
-                   optimize("no-tree-pta,no-dse,no-var-tracking,no-var-tracking-assignments",      \
-                            "no-tree-slp-vectorize")))
+                   optimize("no-tree-pta,no-dse,no-var-tracking,no-var-tracking-assignments,"      \
+                            "no-tree-slp-vectorize" passes)))
+#define ANOMALIA_FAST_INLINE inline
 #else
 #define ANOMALIA_FAST_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_HOST_INLINE
-#define ANOMALIA_FAST_KERNEL ANOMALIA_NOINLINE
+#define ANOMALIA_KERNEL_WITHOUT(passes) ANOMALIA_NOINLINE
 #endif
+#define ANOMALIA_FAST_KERNEL ANOMALIA_KERNEL_WITHOUT("")
+
+// Every program compiles the copy for processors without FMA, and few run it. So it goes without
+// the passes that gain it least. They are named one by one, since at "O1" GCC would not inline its
+// parts.
+#define ANOMALIA_LIGHT_KERNEL                                                                      \
+    ANOMALIA_KERNEL_WITHOUT(                                                                       \
+        ",no-tree-ccp,no-tree-vrp,no-tree-pre,no-code-hoisting,no-tree-tail-merge,no-tree-dse,"    \
+        "no-tree-dominator-opts,no-thread-jumps,no-tree-reassoc,no-tree-loop-optimize,no-gcse,"    \
+        "no-ipa-modref,no-cse-follow-jumps,no-rerun-cse-after-loop,no-forward-propagate,"          \
+        "no-expensive-optimizations,no-move-loop-invariants,no-cprop-registers,no-peephole2,"      \
+        "no-schedule-insns2")
 
 #if defined(__CUDA_ARCH__) // nvcc would inline it all, at many times the cost
 #define ANOMALIA_SLOW_INLINE ANOMALIA_HOST_DEVICE ANOMALIA_NOINLINE inline
