@@ -14,6 +14,15 @@ std::vector<timed> anomalia::slow_number_cases() {
                 "solve_kepler, long double", 256,
                 [](long double x, long double y) { return solve_kepler(x, y); }, e, M),
             in_loop(
+                "true_anomaly, long double", 128,
+                [](long double x, long double y) { return true_anomaly(x, y); }, e, M),
+            in_loop(
+                "propagate, long double", 32,
+                [](long double x, long double y) {
+                    return propagate(state_vector<long double>{{1, 0, 0.1}, {x, 1, 0}}, y, 1);
+                },
+                e, M),
+            in_loop(
                 "solve_kepler, dual", 1024,
                 [](double x, double y) { return solve_kepler(jet(x, 0), jet(y, 1)); }, e, M),
             in_loop(
