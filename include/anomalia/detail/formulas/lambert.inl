@@ -133,7 +133,7 @@ struct formula<function::solve_lambert> {
     template <class Call, class N>
     ANOMALIA_INLINE static results<N, 6> compute(Call& call, N x1, N y1, N z1, N x2, N y2, N z2,
                                                  N dt, N mu, N px, N py, N pz, N n, N end) {
-        triangle<N> shape;
+        triangle<N> shape{};
         if (hands_on(call, outside(dt, 0x1p-160, 0x1p160)) ||
             !survey(call, {{x1, y1, z1}}, {{x2, y2, z2}}, mu, {{px, py, pz}}, n, shape)) {
             return {};
@@ -156,7 +156,7 @@ struct formula<function::least_transfer_time> {
     template <class Call, class N>
     ANOMALIA_INLINE static results<N, 1> compute(Call& call, N x1, N y1, N z1, N x2, N y2, N z2,
                                                  N mu, N px, N py, N pz, N n, N) {
-        triangle<N> shape;
+        triangle<N> shape{};
         if (!survey(call, {{x1, y1, z1}}, {{x2, y2, z2}}, mu, {{px, py, pz}}, n, shape) ||
             !any(n > 0)) {
             return {{0}};
