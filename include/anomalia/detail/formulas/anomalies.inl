@@ -139,6 +139,13 @@ struct formula<function::true_anomaly> {
     }
 
 #if ANOMALIA_TARGET == ANOMALIA_ON_GENERAL
+    /// On one double that stage stays out of line, so that the fallback needs no copy of its own.
+    template <int lambda, class W>
+    ANOMALIA_HOST_DEVICE ANOMALIA_DOUBLE_KERNEL static results<lanes<double>, 1>
+    finish(context<lambda, lanes<double>>& call, equation<W, lambda, lanes<double>> posed) {
+        return finish<context<lambda, lanes<double>>>(call, posed);
+    }
+
     template <int lambda, class N>
     ANOMALIA_INLINE static N scaled_back(int digits, rescaled<N> posed) {
         context<lambda, N> call{digits};
