@@ -7,7 +7,7 @@
 
 /// The series for the s that remains, which is the solver's with beta for lambda.
 template <class N>
-ANOMALIA_INLINE N series_anomaly(const waypoint<N>& from, N mu) {
+ANOMALIA_INLINE N series_anomaly(operand<waypoint<N>> from, N mu) {
     const N D = from.D, b = mul_add(mu * (1.0 / 6), D, from.beta * (-1.0 / 6));
     const step<N> d = reverted<5>(from.to_go * D, 0.5 * from.eta * D, b, from.beta);
     return d.x * d.factor;
@@ -15,7 +15,7 @@ ANOMALIA_INLINE N series_anomaly(const waypoint<N>& from, N mu) {
 
 /// Where that series is as good a start as the solver's.
 template <class N>
-ANOMALIA_INLINE mask<N> is_brief(const waypoint<N>& from, N mu) {
+ANOMALIA_INLINE mask<N> is_brief(operand<waypoint<N>> from, N mu) {
     const N D = from.D, x = from.to_go * D, a = from.eta * D * x;
     return (mul_add(a, a, x * x * abs(mul_add(mu, D, -from.beta)) * 0.25) < 0.027) &
            (x * x * abs(from.beta) < 0.3);
@@ -54,8 +54,8 @@ inline constexpr int most_passes = N::width > 1 ? 1 : least_passes<N> + 5 + N::d
 
 /// The place of a point on the conic with that beta and the angular momentum r x v.
 template <class N>
-ANOMALIA_INLINE conic_place<N> place_on_conic(const waypoint<N>& point, N beta, const triple<N>& r,
-                                              const triple<N>& v, N mu) {
+ANOMALIA_INLINE conic_place<N> place_on_conic(operand<waypoint<N>> point, N beta,
+                                              const triple<N>& r, const triple<N>& v, N mu) {
     const N D = 1 / mu, k = sqrt(abs(beta));
     const N eS = point.eta * D * k, eC = mul_add(-beta, point.r * D, 1);
     const mask<N> bound = beta > 0;
@@ -78,7 +78,7 @@ ANOMALIA_INLINE conic_place<N> place_on_conic(const waypoint<N>& point, N beta, 
 /// The s that remains, by way of the eccentric anomaly at each end. The place of `from` is kept in
 /// path.origin, unless it depends on the time to go.
 template <class N, std::enable_if_t<!has_derivatives<N>, int> = 0>
-ANOMALIA_INLINE N solver_anomaly(const waypoint<N>& from, const trajectory<N>& path) {
+ANOMALIA_INLINE N solver_anomaly(operand<waypoint<N>> from, const trajectory<N>& path) {
     const on_demand<conic_place<N>>& here = path.origin;
     const N mu = path.mu;
     const N pull = mu * from.D;
@@ -110,7 +110,7 @@ ANOMALIA_INLINE lanes<typename N::value> value_alone(N x) {
 
 /// The same on the values alone. A start needs no derivatives, and on a circle e has none.
 template <class N, std::enable_if_t<has_derivatives<N>, int> = 0>
-ANOMALIA_INLINE N solver_anomaly(const waypoint<N>& from, const trajectory<N>& path) {
+ANOMALIA_INLINE N solver_anomaly(operand<waypoint<N>> from, const trajectory<N>& path) {
     trajectory<lanes<typename N::value>> plain{};
     plain.mu = value_alone(path.mu);
     for (int i = 0; i < 3; ++i) {
@@ -178,7 +178,7 @@ struct last_step : lagrange_coefficients<N> {
 };
 
 template <class N>
-ANOMALIA_INLINE last_step<N> step_from(const waypoint<N>& from, N mu) {
+ANOMALIA_INLINE last_step<N> step_from(operand<waypoint<N>> from, N mu) {
     const N s = series_anomaly(from, mu), s2 = s * s, z = from.beta * s2, pull = mu * from.D;
     const N G1 = mul_add(s * z, mul_add(z, 1.0 / 120, -1.0 / 6), s);
     const N G2 = s2 * mul_add(z, -1.0 / 24, 0.5), zeta = mul_add(-from.beta, from.r, mu);

@@ -31,7 +31,7 @@ ANOMALIA_INLINE cubic<F> make_cubic(F q, F r, F d) {
 
 /// The real root is 2 r over this: Cardano's formula, with no cancellation.
 template <class F>
-ANOMALIA_INLINE F cardano_denominator(const cubic<F>& c) {
+ANOMALIA_INLINE F cardano_denominator(operand<cubic<F>> c) {
     const F u = inverse_cube_root(c.s), qu = c.q * u;
     return mul_add(qu, qu, mul_add(c.s, u, c.q));
 }
@@ -71,7 +71,7 @@ ANOMALIA_INLINE F rough_asinh(F s) {
 
 /// The cubic's root: on an ellipse as E, and on a hyperbola as s.
 template <int lambda, class F>
-ANOMALIA_INLINE F cubic_root(const cubic<F>& c, F M) {
+ANOMALIA_INLINE F cubic_root(operand<cubic<F>> c, F M) {
     const F denominator = cardano_denominator(c);
     return lambda > 0 ? mul_add(M, denominator, c.r + c.r) / (c.d * denominator)
                       : c.r * 0.125 / denominator;
@@ -79,7 +79,7 @@ ANOMALIA_INLINE F cubic_root(const cubic<F>& c, F M) {
 
 /// Corrects s by a rational function of z = s^2, which is our own minimax fit.
 template <class F>
-ANOMALIA_INLINE F corrected_sinh(const cubic<F>& c, F s) {
+ANOMALIA_INLINE F corrected_sinh(operand<cubic<F>> c, F s) {
     const F z = at_most(mul_add(s, s, 0x1p-20), 0x1p16);
     const F above = z * z * mul_add(z, 0.01014610, 0.07081402);
     const F below = mul_add(mul_add(z, 0.06083504, 0.6710941), z, 1) *
