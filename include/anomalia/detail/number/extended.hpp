@@ -96,13 +96,12 @@ ANOMALIA_EXTENDED extended<T> aligned_sum(extended<T> a, extended<T> b) noexcept
     if (b.fraction == 0 || a.fraction == 0) {
         return b.fraction == 0 ? a : b;
     }
-    const long long gap = a.exponent - b.exponent;
-    if (gap < 0) {
-        return aligned_sum(b, a);
-    }
+    const bool in_order = a.exponent > b.exponent;
+    const extended<T> upper = in_order ? a : b, lower = in_order ? b : a;
+    const long long gap = upper.exponent - lower.exponent;
     return gap > 2 * (extended<T>::slack + precision_bits<T>)
-               ? a
-               : a.rescaled(a.fraction + scaled(b.fraction, -gap), a.exponent);
+               ? upper
+               : a.rescaled(upper.fraction + scaled(lower.fraction, -gap), upper.exponent);
 }
 
 ANOMALIA_EXTENDED extended<T> operator+(extended<T> a, extended<T> b) noexcept {
