@@ -58,6 +58,9 @@ build_with_cmake() {
     cmake --build debug
     nm -u "$(find debug -name main.cpp.o)" | grep -q '6linked' || fail "the library is not used"
     debug/consumer >/dev/null || fail "the compiled mode got a wrong root"
+    local linked
+    linked=$(nm -C debug/consumer | grep -oE 'linked<[^,]+|linked_reader' | sed 's/.*:://' | sort -u)
+    [[ $linked == solve_kepler ]] || fail "it calls only solve_kepler, but links: $linked"
 }
 
 build_by_hand() {
