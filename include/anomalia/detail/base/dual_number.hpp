@@ -21,6 +21,7 @@ inline constexpr bool is_dual = false;
 template <class T>
 inline constexpr bool is_dual<T, std::void_t<typename dual_traits<T>::scalar>> = true;
 
+/// real_t, but not for dual numbers, which std::numeric_limits takes for floating-point types.
 template <class Enable, class... Args>
 struct plain_promotion {};
 template <class... Args>
@@ -28,10 +29,6 @@ struct plain_promotion<std::enable_if_t<!(is_dual<Args> || ...), std::void_t<rea
                        Args...> {
     using type = real_t<Args...>;
 };
-
-/// real_t, but not for dual numbers, which std::numeric_limits takes for floating-point types.
-template <class... Args>
-using plain_t = typename plain_promotion<void, Args...>::type;
 
 /// The number under all levels of derivatives.
 template <class T>
@@ -84,11 +81,7 @@ struct dual_promotion<std::enable_if_t<is_dual<Dual> && is_dual<T>>, Dual, T, Ar
 template <class T>
 inline constexpr bool is_number = is_dual<T> || is_real<typename evaluated<T>::type>;
 
-/// The dual number that the arguments promote to. Plain ones alone match no overload.
-template <class... Args>
-using dual_t = typename std::enable_if_t<(is_dual<Args> || ...) && (is_number<Args> && ...),
-                                         dual_promotion<void, Args...>>::type;
-
+/// The number that the arguments promote to. There is none unless they are all numbers.
 template <class... Args>
 using plain_or_dual_t =
     typename std::conditional_t<(is_dual<Args> || ...) && (is_number<Args> && ...),

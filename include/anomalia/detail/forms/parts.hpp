@@ -304,9 +304,6 @@ struct range_traits<R, number_table<Element>> {
 template <class R>
 using element_t = typename range_traits<std::remove_reference_t<R>>::element;
 
-template <class R>
-using number_in_t = number_of_t<element_t<R>>;
-
 template <class T, class... R>
 inline constexpr bool are_ranges_of = is_real<T> &&
                                       ((range_traits<std::remove_reference_t<R>>::is_range &&
