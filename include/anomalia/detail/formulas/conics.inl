@@ -107,7 +107,7 @@ struct formula<function::state_at> {
         since_periapsis<Call::lambda, N> posed{{e, {0, 0}}, q, times_sign(tau.hi, dt), speed.hi, 0};
         if (const mask<N> universal = is_universal_at_time(orbit, tau.hi); !all(universal)) {
             const two_word<N> root_eps = sqrt(orbit.eps);
-            posed.M = tau * (orbit.eps * root_eps);
+            posed.M = orbit.eps * root_eps * tau;
             posed.root_eps = root_eps.hi;
             hands_on(call, beyond_solver(orbit, posed.M.hi) & !universal);
         }
