@@ -101,13 +101,11 @@ struct formula<function::state_at> {
                                is_extreme_size(dt))) {
             return {};
         }
-        // The factors of M are grouped so that none waits for another.
-        const two_word<N> speed = sqrt(two_word<N>{mu, 0} / q);
-        const two_word<N> tau = speed * (two_word<N>{abs(dt), 0} / q);
+        const two_word<N> speed = sqrt(two_word<N>{mu, 0} / q), tau = speed * abs(dt) / q;
         since_periapsis<Call::lambda, N> posed{{e, {0, 0}}, q, times_sign(tau.hi, dt), speed.hi, 0};
         if (const mask<N> universal = is_universal_at_time(orbit, tau.hi); !all(universal)) {
             const two_word<N> root_eps = sqrt(orbit.eps);
-            posed.M = orbit.eps * root_eps * tau;
+            posed.M = orbit.eps * root_eps * tau; // tau is the last to be ready
             posed.root_eps = root_eps.hi;
             hands_on(call, beyond_solver(orbit, posed.M.hi) & !universal);
         }
