@@ -25,7 +25,8 @@ ANOMALIA_INLINE rescaled<N> rescale(double e, double M_given) {
 
 /// For finite M > 0, which on an ellipse is tiny.
 template <class N>
-ANOMALIA_HOST_DEVICE ANOMALIA_KERNEL double rescaled_root(double e_given, double M_given) noexcept {
+ANOMALIA_HOST_DEVICE ANOMALIA_DOUBLE_KERNEL double rescaled_root(double e_given,
+                                                                 double M_given) noexcept {
     const auto [e, M, up, down] = rescale<N>(e_given, M_given);
     if (e_given <= 1) {
         const root<unwanted, N> E = root_in_corner<unwanted>(conic_of<1>(e), {M, 0});

@@ -11,7 +11,7 @@ ANOMALIA_BEGIN_SHARED_WITH_DEVICE
 namespace anomalia::ANOMALIA_DETAIL {
 
 // In a fragment, ANOMALIA_KERNEL marks a function that stays out of line, and ANOMALIA_INLINE its
-// parts. ANOMALIA_DOUBLE_KERNEL marks a whole formula on one double.
+// parts. ANOMALIA_DOUBLE_KERNEL marks one on one double, which even `general` builds in one piece.
 #pragma push_macro("ANOMALIA_INLINE")
 #undef ANOMALIA_INLINE
 #define ANOMALIA_INLINE ANOMALIA_FAST_INLINE
