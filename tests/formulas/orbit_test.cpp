@@ -43,6 +43,17 @@ TEMPLATE_TEST_CASE("The largest errors of a long sweep", "[.sweep]", float, doub
     support::sweep_orbits<TestType>(std::is_floating_point_v<TestType> ? 2000 : 100).report();
 }
 
+TEST_CASE("After some turns, nu has only the roundings of M and of itself") {
+    worst_errors worst;
+    for (int i = 1; i <= 200; ++i) {
+        const double q = 1 + 0.013 * i, e = 0.0049 * i, dt = 1e7 + 3.7e5 * i;
+        worst.at({q, e, dt, sun});
+        const real truth = oracle::state_at(q, e, dt, sun).nu;
+        worst.add("nu", oracle::ulps(state_at(q, e, dt, sun).nu, truth), 1.1);
+    }
+    worst.check();
+}
+
 TEST_CASE("Nothing jumps across e = 1") {
     worst_errors worst;
     for (const double dt : {1e-9, 0.3, -25.0, 4e3, 1e7}) {

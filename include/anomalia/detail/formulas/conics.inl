@@ -120,10 +120,12 @@ struct formula<function::state_at> {
         const mask<N> universal = is_universal_at_time(orbit, tau);
         results<N, 4> point{};
         if (!all(universal)) {
-            const root<two_word<N>, N> E = solve(call, posed);
+            root<two_word<N>, N> E = solve(call, posed);
             // At apoapsis of a narrow ellipse the speed is about |S|.
             const N S = rounded(sine_to_ulps(orbit, posed.M, E, e > 0.9375));
-            const N nu = true_anomaly(call, orbit, posed.M.hi, E); // the longest chain goes first
+            // nu loses the low word of M, which is several ulps until M and r are rounded alike.
+            E.r = normalised(E.r);
+            const N nu = true_anomaly(call, orbit, rounded(posed.M), E);
             point = {S / posed.root_eps, rounded(E.versine) / orbit.eps.hi,
                      cosine_from(orbit, E.versine), nu};
         }
